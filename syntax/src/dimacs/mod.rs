@@ -1,0 +1,11 @@
+//! DIMACS CNF, with XOR lines and variable names in comments.
+
+mod counts;
+mod header;
+mod names;
+mod reader;
+
+pub(crate) use counts::count_findings;
+pub(crate) use header::{Header, words};
+pub(crate) use names::Names;
+pub(crate) use reader::read;
