@@ -1,0 +1,1 @@
+//! Each kind of damage to a certificate is caught.
