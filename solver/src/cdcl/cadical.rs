@@ -185,6 +185,10 @@ impl Cadical {
         &self.tracer().trace
     }
 
+    pub fn into_trace(mut self) -> Trace {
+        std::mem::take(&mut self.tracer_mut().trace)
+    }
+
     /// The empty clause, once it is in the trace.
     pub fn empty(&self) -> Option<Source> {
         self.tracer().empty
@@ -206,7 +210,7 @@ impl Drop for Cadical {
             drop(Box::from_raw(tracer));
         };
         // Freeing a large solver clause by clause takes long enough to delay the answer.
-        let large = self.added + self.trace().len() > 50_000;
+        let large = self.added + self.tracer().reported > 50_000;
         if !large || thread::Builder::new().spawn(release).is_err() {
             release();
         }

@@ -24,7 +24,8 @@ pub(super) struct Tracer {
     pub units: FxHashMap<Lit, Source>,
     /// Runs once, when the trace has this many lemmas.
     pub alarm: Option<(usize, Box<dyn FnOnce() + Send>)>,
-    reported: usize,
+    /// How many lemmas the control has been told of.
+    pub reported: usize,
 }
 
 impl Tracer {
