@@ -71,14 +71,17 @@ pub fn resolution_in_order(formula: &Formula, number_true: bool) -> Vec<Listed> 
 }
 
 fn simplified(mut clause: Vec<Lit>) -> Option<Vec<Lit>> {
-    clause.sort();
+    clause.sort_unstable();
     clause.dedup();
-    if clause.iter().any(|&lit| clause.contains(&!lit)) { None } else { Some(clause) }
+    clause.is_sorted_by(|a, b| a.var() < b.var()).then_some(clause)
 }
 
 fn resolvent(c: &[Lit], d: &[Lit]) -> Option<Vec<Lit>> {
-    let pivot = *c.iter().find(|&&lit| d.contains(&!lit))?;
-    simplified(c.iter().chain(d).copied().filter(|lit| lit.var() != pivot.var()).collect())
+    let mut clashes = c.iter().filter(|&&lit| d.contains(&!lit));
+    let (Some(pivot), None) = (clashes.next(), clashes.next()) else { return None };
+    let mut union = [c, d].concat();
+    union.retain(|lit| lit.var() != pivot.var());
+    simplified(union)
 }
 
 fn random_clause(random: &mut Rng, variables: usize, width: usize) -> Vec<Lit> {

@@ -1,7 +1,8 @@
 //! Mends a model that a small edit has broken, without loading the formula into a solver.
 //!
-//! A few variables are free and the rest keep their values. One scan finds the clauses that no fixed variable
-//! satisfies, and only those are solved. If they conflict, every variable in them is freed too.
+//! Variables keep their values until they are freed. Every clause either rests on a true literal of a kept variable, or
+//! is in a small solver. When that solver fails, the kept variables that it blames are freed, and the clauses that
+//! rested on them move on. Only the first pass reads the whole formula.
 
 use rustc_hash::FxHashMap;
 
@@ -11,73 +12,109 @@ use crate::{
     engines::{Answer, Claim},
 };
 
-const ROUNDS: usize = 16;
-const CONFLICTS_PER_ROUND: i32 = 2_000;
+const CONFLICTS_PER_ROUND: i32 = 1_000;
+const NONE: u32 = u32::MAX;
 
 /// A model near the hint, if there is a hint and one is found cheaply.
 pub(crate) fn mend(formula: &Formula, options: &Options, control: &Control) -> Option<Answer> {
-    let mut model = options.hint.clone().filter(|_| !options.keep_run)?.resized(formula.variables());
-    // Per literal: whether it is true and its variable is fixed.
-    let mut holds: Vec<bool> = model.values().iter().flat_map(|&value| [value, !value]).collect();
-    let mut free = Free::default();
-    let mut open = open_clauses(formula, &holds);
-    for _ in 0..ROUNDS {
-        let before = free.variables.len();
-        for lit in open.iter().flat_map(|&index| formula.clause(index)) {
-            free.insert(lit.var());
-            holds[model.literal(lit.var()).index()] = false;
-        }
-        if free.variables.len() > before {
-            open = open_clauses(formula, &holds);
-        } else if !open.is_empty() {
-            return None;
-        }
-        // Past this size the part is no cheaper than the whole, which can also yield a refutation.
-        if open.len() > 1_000 + formula.len() / 4 || control.stopped() {
-            return None;
-        }
-        match free.solve(formula, &open, &mut model, control) {
-            Status::Sat => return Some(Answer::new(Engine::Cdcl, Claim::Sat(model), None)),
-            Status::Unsat => {}
+    let model = options.hint.clone().filter(|_| !options.keep_run)?.resized(formula.variables());
+    let mut rests = Rests::new(formula, &model);
+    let mut patch = Patch::new(model, control);
+    // Past this much work, the part is no cheaper than the whole, which can also yield a refutation.
+    let mut budget = 20_000 + formula.len();
+    loop {
+        budget = budget.checked_sub(8 * rests.loose.len() + patch.kept.len() + 100)?;
+        rests.loose.drain(..).for_each(|index| patch.add(formula.clause(index as usize)));
+        match patch.solver.solve_within(patch.kept.iter().copied(), Some(CONFLICTS_PER_ROUND)) {
+            Status::Sat => return Some(Answer::new(Engine::Cdcl, Claim::Sat(patch.into_model()), None)),
             Status::Unknown => return None,
+            Status::Unsat => {}
+        }
+        let blamed: Vec<Lit> = patch.kept.extract_if(.., |&mut lit| patch.solver.failed(lit)).collect();
+        if blamed.is_empty() {
+            return None;
+        }
+        for lit in blamed {
+            patch.solver.prefer(lit);
+            rests.free(patch.model.literal(patch.variables[lit.var().index()]));
         }
     }
-    None
 }
 
-fn open_clauses(formula: &Formula, holds: &[bool]) -> Vec<usize> {
-    // Reading every literal is faster than stopping at the first true one, which the processor cannot predict.
-    let is_open = |clause: &[Lit]| !clause.iter().fold(false, |any, lit| any | holds[lit.index()]);
-    formula.iter().enumerate().filter(|(_, clause)| is_open(clause)).map(|(index, _)| index).collect()
+/// For each kept variable, a linked list of the clauses that rest on it.
+struct Rests<'a> {
+    formula: &'a Formula,
+    /// Per literal: whether it is true and its variable is kept.
+    holds: Vec<bool>,
+    first: Vec<u32>,
+    next: Vec<u32>,
+    /// Clauses that have nothing to rest on, and are not yet in the solver.
+    loose: Vec<u32>,
 }
 
-/// The free variables, numbered densely for the small solver.
-#[derive(Default)]
-struct Free {
+impl<'a> Rests<'a> {
+    fn new(formula: &'a Formula, model: &Model) -> Self {
+        let holds = model.values().iter().flat_map(|&value| [value, !value]).collect();
+        let mut rests =
+            Self { formula, holds, first: vec![NONE; model.len()], next: vec![0; formula.len()], loose: Vec::new() };
+        formula.iter().zip(0..).for_each(|(clause, index)| rests.place(clause, index));
+        rests
+    }
+
+    #[inline]
+    fn place(&mut self, clause: &[Lit], index: u32) {
+        // Reading every literal is faster than stopping at the first true one, which the processor cannot predict.
+        let rest = clause.iter().fold(usize::MAX, |rest, lit| {
+            std::hint::select_unpredictable(self.holds[lit.index()], lit.var().index(), rest)
+        });
+        match self.first.get_mut(rest) {
+            Some(first) => self.next[index as usize] = std::mem::replace(first, index),
+            None => self.loose.push(index),
+        }
+    }
+
+    fn free(&mut self, lit: Lit) {
+        self.holds[lit.index()] = false;
+        let mut index = std::mem::replace(&mut self.first[lit.var().index()], NONE);
+        while index != NONE {
+            let next = self.next[index as usize];
+            self.place(self.formula.clause(index as usize), index);
+            index = next;
+        }
+    }
+}
+
+/// The small solver, over densely renumbered variables.
+struct Patch {
+    solver: Cadical,
+    model: Model,
     variables: Vec<Var>,
     local: FxHashMap<Var, Var>,
+    /// The values of its variables that are not yet free, as assumptions.
+    kept: Vec<Lit>,
 }
 
-impl Free {
-    fn insert(&mut self, var: Var) {
-        self.local.entry(var).or_insert_with(|| {
-            self.variables.push(var);
-            Var::new(self.variables.len() as u32 - 1)
-        });
+impl Patch {
+    fn new(model: Model, control: &Control) -> Self {
+        let solver = Cadical::untraced(INCREMENTAL, control);
+        Self { solver, model, variables: Vec::new(), local: FxHashMap::default(), kept: Vec::new() }
     }
 
-    /// Gives the free variables values that satisfy the open clauses, if it can.
-    fn solve(&self, formula: &Formula, open: &[usize], model: &mut Model, control: &Control) -> Status {
-        let mut solver = Cadical::untraced(INCREMENTAL, control);
-        solver.declare(self.variables.len());
-        let localise = |lit: &Lit| self.local.get(&lit.var()).map(|&var| Lit::new(var, lit.is_positive()));
-        open.iter().for_each(|&index| solver.add(formula.clause(index).iter().filter_map(localise)));
-        self.variables.iter().filter_map(|&var| localise(&model.literal(var))).for_each(|lit| solver.prefer(lit));
-        let status = solver.solve_within([], Some(CONFLICTS_PER_ROUND));
-        if status == Status::Sat {
-            let values = solver.model(self.variables.len());
-            self.variables.iter().zip(values.values()).for_each(|(&var, &value)| model.set(Lit::new(var, value)));
-        }
-        status
+    fn add(&mut self, clause: &[Lit]) {
+        self.solver.add(clause.iter().map(|lit| {
+            let var = self.local.entry(lit.var()).or_insert_with(|| {
+                let var = Var::new(self.variables.len() as u32);
+                self.variables.push(lit.var());
+                self.kept.push(Lit::new(var, self.model.value(lit.var())));
+                var
+            });
+            Lit::new(*var, lit.is_positive())
+        }));
+    }
+
+    fn into_model(mut self) -> Model {
+        let values = self.solver.model(self.variables.len());
+        self.variables.iter().zip(values.values()).for_each(|(&var, &value)| self.model.set(Lit::new(var, value)));
+        self.model
     }
 }

@@ -23,15 +23,18 @@ const LARGE: usize = 200_000;
 /// How long decisions follow a hint. Holding to it for longer would slow a refutation down.
 const HINTED_CONFLICTS: i32 = 2_000;
 
+/// With this few variables, a formula that needs search is combinatorial rather than a large circuit or plan.
+const FEW_VARIABLES: usize = 400;
+
 /// Alternates between frequent and rare restarts. Shrinking learnt clauses lengthens their chains and saves no time.
-const FIRST: Settings = &[(c"shrink", 0), (c"preprocesslight", 1)];
-/// Restarts rarely and keeps its phases, which suits the small, hard formulas on which the first search is weakest.
+const ALTERNATING: Settings = &[(c"shrink", 0)];
+/// Restarts rarely and keeps its phases, which suits combinatorial formulas.
 const STEADY: Settings =
     &[(c"stabilizeonly", 1), (c"shrink", 0), (c"bumpreason", 0), (c"walk", 0), (c"rephase", 0), (c"target", 0)];
 
 pub(crate) fn run(formula: &Formula, options: &Options, control: &Control) -> Result<Answer, CheckError> {
     let race = (options.threads > 1 && !options.keep_run).then(|| Race::new(formula, options.threads - 1, control));
-    let mut solver = Cadical::traced(FIRST, race.as_ref().map_or(control, |race| &race.control));
+    let mut solver = Cadical::traced(settings(formula)[0], race.as_ref().map_or(control, |race| &race.control));
     if let Some(race) = race.clone() {
         if formula.len() >= LARGE { race.start() } else { solver.set_alarm(HEAD_START, move || race.start()) }
     }
@@ -40,6 +43,11 @@ pub(crate) fn run(formula: &Formula, options: &Options, control: &Control) -> Re
     let won = race.and_then(|race| race.end()).filter(|_| status == Status::Unknown);
     let (trace, ending) = won.map_or_else(|| finish(solver, status, formula), Ok)?;
     Answer::traced(Engine::Cdcl, formula, (&trace, ending), options.keep_run.then_some(Story::Cdcl), control)
+}
+
+/// For the first search, and for its rival.
+fn settings(formula: &Formula) -> [Settings; 2] {
+    if formula.variables() <= FEW_VARIABLES { [STEADY, ALTERNATING] } else { [ALTERNATING, STEADY] }
 }
 
 fn search(solver: &mut Cadical, formula: &Formula, hint: Option<&Model>) -> Status {
@@ -65,7 +73,7 @@ fn finish(mut solver: Cadical, status: Status, formula: &Formula) -> Result<(Tra
 
 #[derive(Clone, Copy)]
 enum Rival {
-    Steady,
+    Cadical,
     /// Can win only with a model.
     Kissat,
 }
@@ -88,7 +96,7 @@ impl Race {
     /// Kissat goes first on a large formula, which it loads and holds far more cheaply than a second traced solver.
     fn start(self: Arc<Self>) {
         let large = self.formula.len() >= LARGE;
-        let rivals = if large { [Rival::Kissat, Rival::Steady] } else { [Rival::Steady, Rival::Kissat] };
+        let rivals = if large { [Rival::Kissat, Rival::Cadical] } else { [Rival::Cadical, Rival::Kissat] };
         for rival in rivals.into_iter().take(self.threads) {
             let race = Arc::clone(&self);
             // If there is no thread to be had, the first search still finds the answer.
@@ -101,8 +109,8 @@ impl Race {
             Rival::Kissat => {
                 self.kissat.find_model(&self.formula, &self.control).map(|model| (Trace::default(), Ending::Sat(model)))
             }
-            Rival::Steady => {
-                let mut solver = Cadical::traced(STEADY, &self.control);
+            Rival::Cadical => {
+                let mut solver = Cadical::traced(settings(&self.formula)[1], &self.control);
                 solver.load(&self.formula);
                 let status = solver.solve([]);
                 finish(solver, status, &self.formula).ok().filter(|_| status != Status::Unknown)

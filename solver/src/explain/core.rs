@@ -11,7 +11,7 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use super::{Groups, deletion::Deletion, groups::clauses_of, part::Part};
-use crate::{CheckError, Control, Formula, Outcome, Proof, SolveError, Stopped, Verified, cdcl};
+use crate::{CheckError, Control, Formula, Outcome, Proof, SolveError, Stopped, Verified, cdcl, check_refutation};
 
 /// The result of [`minimal_core`].
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -59,6 +59,16 @@ pub fn minimal_core(
         Outcome::Unknown(stopped) => Ok(CoreAnswer::Unknown(stopped)),
         Outcome::Unsat(proof) => job.shrink(proof, began).map(CoreAnswer::Core),
     }
+}
+
+/// [`minimal_core`] from a refutation of this formula that is already at hand, which saves finding one.
+pub fn minimal_core_from(
+    formula: &Formula,
+    groups: &Groups,
+    refutation: Proof,
+    control: &Control,
+) -> Result<Core, SolveError> {
+    Job { formula, groups, control }.shrink(check_refutation(formula, refutation)?, Instant::now())
 }
 
 struct Job<'a> {

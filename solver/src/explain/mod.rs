@@ -8,12 +8,13 @@ mod forced;
 mod groups;
 mod implied;
 mod models;
+mod necessity;
 mod part;
 mod repair;
 mod walk;
 
 pub use self::{
-    core::{Core, CoreAnswer, minimal_core, without},
+    core::{Core, CoreAnswer, minimal_core, minimal_core_from, without},
     forced::{Forced, ForcedAnswer, forced},
     groups::Groups,
     implied::{Implication, implied, next_step},

@@ -48,11 +48,19 @@ pub fn repair(formula: &Formula, groups: &Groups, control: &Control) -> Result<R
         Outcome::Unsat(_) => return Ok(RepairAnswer::HardConflict),
         Outcome::Unknown(stopped) => return Ok(RepairAnswer::Unknown(stopped)),
     };
-    let guided = break_cores(formula, groups, control)?;
-    model = match guided {
-        Some(model) if falsified(formula, groups, &model).len() <= 1 => model,
-        _ => Walk::new(formula, guided.unwrap_or(model)).descend(hard.start, 100_000 + formula.len(), control),
-    };
+    let cost = |model: &Model| falsified(formula, groups, model).len();
+    let quick = break_cores(formula, groups, 10_000, control)?;
+    let cores_are_hard = quick.is_none();
+    model = quick.unwrap_or(model);
+    if cost(&model) > 1 {
+        let flips = formula.len() + 100_000.min(200 * formula.len());
+        model = Walk::new(formula, model).descend(hard.start, flips, control);
+    }
+    // Local search does well on random formulas and badly on circuits, whose cores are then worth more effort.
+    if cores_are_hard && cost(&model) > 1 {
+        model =
+            break_cores(formula, groups, 100_000, control)?.filter(|other| cost(other) < cost(&model)).unwrap_or(model);
+    }
     let minimal = grow(formula, groups, &mut model, control)?;
     let remove: Vec<usize> = clauses_of(&falsified(formula, groups, &model)).collect();
     let model = check_model(&all_but(formula, &remove).formula, model)?;
@@ -69,14 +77,20 @@ fn all_but<'a>(formula: &'a Formula, ascending: &[usize]) -> Part<'a> {
 }
 
 /// Drops the last groups of one core after another, as a later statement is the likelier mistake, and ever more of
-/// them at a time. `None` if that does not reach a model cheaply.
-fn break_cores(formula: &Formula, groups: &Groups, control: &Control) -> Result<Option<Model>, CheckError> {
+/// them at a time. `None` if that does not reach a model within a few rounds of at most `conflicts` each.
+fn break_cores(
+    formula: &Formula,
+    groups: &Groups,
+    conflicts: i32,
+    control: &Control,
+) -> Result<Option<Model>, CheckError> {
     let mut dropped: Vec<usize> = Vec::new();
-    for round in 0..(4_000_000 / (formula.len() + 1)).clamp(3, 48) {
+    let rounds = (4_000_000 / (formula.len() + 1)).clamp(3, 48);
+    for round in (0..rounds).take_while(|_| !control.stopped()) {
         let part = all_but(formula, &dropped);
         let mut solver = Cadical::traced(&[], control);
         solver.load(&part.formula);
-        match solver.solve_within([], Some(10_000)) {
+        match solver.solve_within([], Some(conflicts)) {
             Status::Sat => return Ok(Some(solver.model(formula.variables()))),
             Status::Unknown => break,
             Status::Unsat => {}

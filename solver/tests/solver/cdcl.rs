@@ -28,7 +28,7 @@ fn verdicts_agree_with_split_beyond_brute_force() {
 
 #[test]
 fn long_searches_are_answered_with_any_number_of_threads() {
-    let (satisfiable, pigeons) = (reference::planted(300, 1_290, 3, 3).0, reference::pigeons(8));
+    let (satisfiable, pigeons) = (reference::planted(300, 1_290, 3, 3).0, reference::pigeons(9));
     for threads in [0, 2, 3] {
         assert!(reference::satisfies(&satisfiable, &model(&satisfiable, &threaded(threads))));
         assert_eq!(refutation(&pigeons, &threaded(threads)).given().len(), pigeons.len());
@@ -36,8 +36,16 @@ fn long_searches_are_answered_with_any_number_of_threads() {
 }
 
 #[test]
+fn a_large_formula_is_raced_from_the_start() {
+    let (mut formula, _) = reference::planted(2_000, 200_000, 2, 1);
+    assert!(reference::satisfies(&formula, &model(&formula, &threaded(2))));
+    reference::pigeons(4).iter().for_each(|clause| formula.push(clause.iter().copied()));
+    assert!(matches!(solved(&formula, &threaded(2)).outcome, Outcome::Unsat(_)));
+}
+
+#[test]
 fn one_thread_is_repeatable_and_so_are_short_searches_on_two() {
-    let (long, short) = (reference::pigeons(7), reference::pigeons(5));
+    let (long, short) = (reference::pigeons(8), reference::pigeons(5));
     assert_eq!(refutation(&long, &threaded(1)), refutation(&long, &threaded(1)));
     assert_eq!(refutation(&short, &threaded(2)), refutation(&short, &threaded(1)));
 }

@@ -4,13 +4,13 @@ use std::{collections::BTreeSet, ops::Range, thread};
 
 use fastrand::Rng;
 use resolvent_solver::{
-    Control, CoreAnswer, Enumeration, Forced, ForcedAnswer, Formula, Groups, Implication, Lit, Model, Outcome,
-    RepairAnswer, Var, check_refutation, forced, implied, minimal_core, models, next_step,
+    Control, CoreAnswer, Engine, Enumeration, Forced, ForcedAnswer, Formula, Groups, Implication, Lit, Model, Outcome,
+    RepairAnswer, Var, check_refutation, forced, implied, minimal_core, minimal_core_from, models, next_step,
     reference::{self, all_models, is_satisfiable, satisfies},
     repair, resolve, simplify, without,
 };
 
-use crate::{cases, clause, cnf, show, stopped_control};
+use crate::{cases, clause, cnf, options, refutation, show, stopped_control};
 
 /// Random statements, and where the hard clauses begin.
 fn statements(formula: &Formula, seed: u64) -> (Vec<Range<usize>>, usize) {
@@ -75,8 +75,8 @@ fn cores_are_unsatisfiable_and_minimal() {
 fn larger_cores_are_minimal() {
     for seed in 0..4 {
         let formula = reference::random_k_sat(40, 260, 3, seed);
-        let answer = minimal_core(&formula, &Groups::default(), None, &Control::default()).unwrap();
-        let CoreAnswer::Core(core) = answer else { panic!("seed {seed}") };
+        let known = refutation(&formula, &options(Engine::Cdcl));
+        let core = minimal_core_from(&formula, &Groups::default(), known, &Control::default()).unwrap();
         let part = formula.select(&core.clauses);
         assert!(core.minimal);
         for index in 0..part.len() {
