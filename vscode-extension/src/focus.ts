@@ -39,6 +39,7 @@ export class Focus {
   readonly #server: Server;
   readonly #changed = new vscode.EventEmitter<void>();
   #inView: vscode.Uri | undefined;
+  #ready = false;
 
   /** Fires when the formula in focus, or its status, may have changed. */
   readonly onChange = this.#changed.event;
@@ -84,7 +85,10 @@ export class Focus {
   #announce(): void {
     const uri = this.formula;
     const ready = this.#server.running && uri !== undefined && this.#server.status(uri)?.state !== "other";
-    void vscode.commands.executeCommand("setContext", "resolvent.ready", ready);
+    if (ready !== this.#ready) {
+      this.#ready = ready;
+      void vscode.commands.executeCommand("setContext", "resolvent.ready", ready);
+    }
     this.#changed.fire();
   }
 }

@@ -104,6 +104,12 @@ listen((message) => {
   }
 });
 
+window.addEventListener("keydown", (event) => {
+  if (pane instanceof ProofPane && !content.inert) {
+    pane.press(event);
+  }
+});
+
 // Any request may fail, and all that the view can do about it is to say why.
 window.addEventListener("unhandledrejection", ({ reason }) => {
   setBanner((reason as Error).message);

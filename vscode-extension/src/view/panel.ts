@@ -101,13 +101,14 @@ export class ProofView {
     }
     const { panel, uri } = this.#open;
     const name = nameOf(uri);
-    const { state, title, revision } = this.#server.status(uri) ?? {
-      state: "closed" as const,
-      title: `${name} is not open`,
-      revision: -1,
-    };
     const version =
       vscode.workspace.textDocuments.find((each) => each.uri.toString() === uri.toString())?.version ?? -1;
+    const absence = version < 0 ? `${name} is not open` : "Waiting for the server…";
+    const { state, title, revision } = this.#server.status(uri) ?? {
+      state: "closed" as const,
+      title: absence,
+      revision: -1,
+    };
     panel.title = `${name} · ${state === "sat" ? "model" : state === "unsat" ? "proof" : "view"}`;
     this.#post({ kind: "subject", subject: { uri: uri.toString(), name, state, title, revision, version } });
   }

@@ -15,6 +15,7 @@ export function drawGrid({ name, rows, columns, cells }: Grid): HTMLElement {
     const element = html("td", {}, face);
     element.classList.toggle("absent", !cell);
     element.classList.toggle("on", face !== "");
+    element.classList.toggle("piece", !valued);
     element.classList.toggle("forced", cell?.forced ?? false);
     element.classList.toggle("long", face.length > 2);
     element.classList.toggle("shaded", !valued && square && (row + column) % 2 === 1);

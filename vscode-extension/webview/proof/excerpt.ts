@@ -5,8 +5,8 @@ import { request } from "../host.ts";
 
 /** A proof with no more clauses than this, and twice as many arrows, is drawn whole. */
 export const WHOLE = 90;
-/** Roughly how many clauses of a larger proof are drawn at first. */
-const OPENING = 9;
+/** How many steps of a larger proof are opened at first. */
+const OPENING = 3;
 /** How many more parents of a step one click draws. */
 const BATCH = 3;
 
@@ -60,15 +60,10 @@ export class Excerpt {
       }
       return excerpt;
     }
-    const queue = new Set([proof.root]);
-    for (const id of queue) {
-      if (queue.size < OPENING) {
-        await excerpt.showMore(id);
-        excerpt
-          .#drawnParents(id)
-          .toReversed()
-          .forEach((parent) => queue.add(parent));
-      }
+    // Following only the latest parent keeps the picture as narrow as a panel beside the file.
+    for (let step = proof.root, opened = 0; step >= 0 && opened < OPENING; opened++) {
+      await excerpt.showMore(step);
+      step = Math.max(-1, ...excerpt.#drawnParents(step));
     }
     return excerpt;
   }

@@ -8,10 +8,14 @@ export const NOTE_SIZE = 12;
 export const CHIP_SIZE = 14;
 export const LINE_HEIGHT = 25;
 export const CHIP_HEIGHT = 24;
+/** How far chips stand above the frame. A box without any keeps that room too, so that neighbours line up. */
+export const CHIP_ROOM = 20;
 /** The room above a clause for its name. */
 export const NAME_HEIGHT = 24;
 /** Where a long clause wraps, in characters. */
-const COLUMNS = 30;
+const COLUMNS = 26;
+/** A monospaced space is too wide around an operator. */
+export const WORD_SPACING = -4;
 const LONGEST_LABEL = 28;
 
 export interface Point {
@@ -60,10 +64,11 @@ export function arrange({ boxes, gap }: Drawing, font: string): Layout {
       return 0.6 * size * text.length;
     }
     ruler.font = `bold ${size}px ${font}`;
+    ruler.wordSpacing = `${size === CLAUSE_SIZE ? WORD_SPACING : 0}px`;
     return ruler.measureText(text).width;
   };
   const placed = new Map(boxes.map((box) => [box.key, size(box, measure)]));
-  const graph = new Graph().setGraph({ nodesep: 26, ranksep: 44, edgesep: 12 });
+  const graph = new Graph().setGraph({ nodesep: 26, ranksep: 38, edgesep: 12 });
   for (const [key, { width, height }] of placed) {
     graph.setNode(key, { width, height });
   }
@@ -71,7 +76,12 @@ export function arrange({ boxes, gap }: Drawing, font: string): Layout {
   for (const [from, to] of gap ? [...pairs, gap] : pairs) {
     graph.setEdge(from, to, {});
   }
-  layout(graph);
+  // Two parents that serve one step alone stand in the order in which the step names them.
+  const isLeaf = (key: string): boolean => graph.nodeEdges(key)?.length === 1;
+  const constraints = boxes.flatMap(({ sources: [left, right, third] }) =>
+    left && right && !third && isLeaf(left) && isLeaf(right) ? [{ left, right }] : [],
+  );
+  layout(graph, { constraints });
 
   for (const [key, box] of placed) {
     const centre = graph.node(key) as Point;
@@ -95,7 +105,7 @@ function size(box: Box, measure: (text: string, size: number) => number): Placed
   const chipRow = chips.reduce((sum, chip) => sum + chip.width + 4, 0);
   const widths = [measure(heading, NOTE_SIZE), ...lines.map((line) => measure(line, CLAUSE_SIZE))];
   const width = Math.max(76, chipRow + 12, ...widths.map((each) => each + 30));
-  const height = (chips.length > 0 ? CHIP_HEIGHT - 4 : 0) + NAME_HEIGHT + lines.length * LINE_HEIGHT + 8;
+  const height = CHIP_ROOM + NAME_HEIGHT + lines.length * LINE_HEIGHT + 8;
   return { box, heading, lines, chips, x: 0, y: 0, width, height };
 }
 

@@ -34,14 +34,6 @@ export class ProofPane {
   #made = 0;
   #selected: string | undefined;
 
-  constructor() {
-    window.addEventListener("keydown", (event) => {
-      if (this.element.isConnected && !this.element.closest("[inert]")) {
-        this.#press(event);
-      }
-    });
-  }
-
   /** Returns whether the pane now shows the subject's proof. The same proof keeps its step, zoom and expansions. */
   async load(version: number, isCurrent: () => boolean): Promise<boolean> {
     const proof = await request("proof", { limit: WHOLE });
@@ -145,7 +137,7 @@ export class ProofPane {
     this.#reveal([...(step?.sources ?? []), step?.key]);
   }
 
-  #press(event: KeyboardEvent): void {
+  press(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) {
       return;
     }

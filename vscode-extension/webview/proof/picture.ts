@@ -2,7 +2,16 @@
 
 import { svg } from "../dom.ts";
 import type { Box } from "./excerpt.ts";
-import { CHIP_HEIGHT, CHIP_SIZE, CLAUSE_SIZE, LINE_HEIGHT, NAME_HEIGHT, NOTE_SIZE } from "./layout.ts";
+import {
+  CHIP_HEIGHT,
+  CHIP_ROOM,
+  CHIP_SIZE,
+  CLAUSE_SIZE,
+  LINE_HEIGHT,
+  NAME_HEIGHT,
+  NOTE_SIZE,
+  WORD_SPACING,
+} from "./layout.ts";
 import type { Chip, Layout, Placed } from "./layout.ts";
 
 export type Click = (box: Box, chip?: Chip["kind"]) => void;
@@ -52,7 +61,7 @@ export class Picture {
 }
 
 function drawBox({ box, heading, lines, chips, x, y, width, height }: Placed, click: Click): SVGGElement {
-  const top = chips.length > 0 ? CHIP_HEIGHT - 4 : 0;
+  const top = CHIP_ROOM;
   const middle = width / 2;
   const frame = { y: top, width, height: height - top, rx: 9 };
   const baseline = (index: number): number => top + NAME_HEIGHT + (index + 0.75) * LINE_HEIGHT;
@@ -64,6 +73,7 @@ function drawBox({ box, heading, lines, chips, x, y, width, height }: Placed, cl
       {},
       box.kind === "given" ? `Reveal ${box.name} in the file` : `Go to the step that derives ${box.name}`,
     ),
+    svg("rect", { class: "halo", ...frame }),
     svg("rect", { class: "backing", ...frame }),
     svg("rect", { class: "frame", ...frame }),
     svg("text", { class: "name", x: middle, y: top + 19, "font-size": NOTE_SIZE }, heading),
@@ -71,7 +81,11 @@ function drawBox({ box, heading, lines, chips, x, y, width, height }: Placed, cl
       // A font's □ is small, or missing, and this is the clause that the whole picture leads to.
       line === "□"
         ? svg("rect", { class: "square", x: middle - 9, y: baseline(index) - 15, width: 18, height: 18 })
-        : svg("text", { class: "clause", x: middle, y: baseline(index), "font-size": CLAUSE_SIZE }, ...literals(line)),
+        : svg(
+            "text",
+            { class: "clause", x: middle, y: baseline(index), "font-size": CLAUSE_SIZE, "word-spacing": WORD_SPACING },
+            ...literals(line),
+          ),
     ),
   );
   activate(body, `${heading}: ${box.text}`, () => {
