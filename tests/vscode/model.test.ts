@@ -1,0 +1,58 @@
+// The proof view on models: the table and the grids.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { examples } from "./driver/environment.ts";
+import { suite } from "./driver/suite.ts";
+import { counts, eventually, lists, shows, texts } from "./driver/waiting.ts";
+
+const code = await suite({
+  files: { ...examples("queens.cnf", "sudoku.cnf"), "choice.cnf": "tea ∨ coffee\n¬tea ∨ ¬coffee\ncup\n" },
+});
+const { view } = code;
+
+async function openModel(file: string): Promise<void> {
+  await code.open(file);
+  await shows(code.verdict, /^SAT/);
+  await code.verdict.click();
+  await shows(view.badge, /^SAT$/);
+}
+
+/** The text of each cell of the grid, row by row. */
+function board(): Promise<string[][]> {
+  return view.frame
+    .locator(".grid tbody tr")
+    .evaluateAll((rows) => rows.map((row) => Array.from(row.querySelectorAll("td"), (cell) => cell.textContent)));
+}
+
+test("the table marks forced values, is filtered, and moves to the next model", async () => {
+  await openModel("choice.cnf");
+  await lists(view.frame.locator("tr.true .variable"), ["cup", "tea"]);
+  await lists(view.frame.locator("tr.forced .variable"), ["cup"]);
+  await view.button("Next model").click();
+  await lists(view.frame.locator("tr.true .variable"), ["coffee", "cup"]);
+  await view.frame.getByRole("searchbox").fill("C");
+  await lists(view.variables, ["coffee", "cup"]);
+});
+
+test("queens stand on a board, one in each row and column", async () => {
+  await openModel("queens.cnf");
+  const rows = await board();
+  assert.ok(rows.length >= 4);
+  assert.ok(rows.every((row) => row.filter((cell) => cell === "●").length === 1));
+  assert.equal(new Set(rows.map((row) => row.indexOf("●"))).size, rows.length);
+});
+
+test("a sudoku shows its digits, and its long table comes a page at a time", async () => {
+  await openModel("sudoku.cnf");
+  const rows = await board();
+  assert.deepEqual(
+    rows.map((row) => row.toSorted().join("")),
+    Array<string>(9).fill("123456789"),
+  );
+  await counts(view.variables, 200);
+  await view.button("Show more").click();
+  await eventually(async () => {
+    assert.equal(new Set(await texts(view.variables)).size, 400);
+  });
+});
