@@ -1,6 +1,7 @@
 //! A safe handle on CaDiCaL.
 //!
-//! CaDiCaL aborts the process when it is called in the wrong state, so the handle tracks the state and asserts it first.
+//! CaDiCaL aborts the process when it is called in the wrong state, so the handle tracks the state and asserts it
+//! first.
 
 use std::{
     ffi::{CStr, c_void},

@@ -1,8 +1,8 @@
 //! The `cdcl` engine: one traced search, which rivals join if it is not over quickly.
 //!
 //! The first search never hears from its rivals, so it runs the same way with or without them, and a formula that it
-//! settles within its head start always gets the same answer. Rivals own a copy of the formula, and nobody waits for one
-//! that has lost.
+//! settles within its head start always gets the same answer. Rivals own a copy of the formula, and nobody waits for
+//! one that has lost.
 
 use std::{
     sync::{Arc, Mutex, PoisonError},

@@ -18,7 +18,7 @@ use crate::{
 
 pub(crate) fn run(formula: &Formula, options: &Options, control: &Control) -> Answer {
     let list = List::new(formula);
-    let (distinct, start) = Distinct::of(&list);
+    let (distinct, start) = Distinct::of(&list, control);
     let mut set = Set {
         in_set: vec![false; list.len()],
         list,
@@ -29,8 +29,6 @@ pub(crate) fn run(formula: &Formula, options: &Options, control: &Control) -> An
         growth: Growth::default(),
         rounds: Vec::new(),
     };
-    start.iter().for_each(|&id| set.enter(id));
-    set.growth.largest = set.size;
     let ended = set.eliminate_all(formula, options, &start, control);
     let mut assignment = Vec::new();
     let claim = set.list.refutation().unwrap_or_else(|| match ended {
@@ -66,6 +64,9 @@ enum Schedule<'a> {
 
 impl Set {
     fn eliminate_all(&mut self, formula: &Formula, options: &Options, start: &[usize], control: &Control) -> Ended {
+        start.iter().take_while(|&&id| !control.stopped_at(id)).for_each(|&id| self.enter(id));
+        self.growth.largest = self.size;
+        self.list.poll(0, control)?;
         let mut schedule = match &options.order {
             Order::Natural => Schedule::Fixed(formula.occurring().into_iter()),
             Order::Given(first) => Schedule::Fixed(listed_first(formula, first).into_iter()),

@@ -24,7 +24,7 @@ pub(crate) fn run(formula: &Formula, options: &Options, budget: Budget, control:
         Ok(()) => Claim::Sat(extract_assignment(formula, &list.steps, &mut assignment)),
     });
     let short = list.len() <= Budget::SHORT_RUN + 1_000 && !matches!(claim, Claim::Unknown(_));
-    let run = (options.keep_run || short).then(|| Run { steps: list.steps, story: Story::InOrder { assignment } });
+    let run = (options.keep_run || short).then_some(Run { steps: list.steps, story: Story::InOrder { assignment } });
     Answer::new(Engine::InOrder, claim, run)
 }
 

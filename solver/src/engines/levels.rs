@@ -10,7 +10,7 @@ pub(crate) fn run(formula: &Formula, keep_run: bool, budget: Budget, control: &C
     let mut saturation = Saturation::new(formula, budget, control);
     let mut levels = Vec::new();
     if keep_run {
-        levels.push(Distinct::of(&saturation.list).1);
+        levels.push(Distinct::of(&saturation.list, control).1);
     }
     let (mut newest, mut level, mut ended) = (0..formula.len(), 0, Ok(()));
     while ended.is_ok() && saturation.list.empty.is_none() && !newest.is_empty() {
@@ -32,5 +32,5 @@ pub(crate) fn run(formula: &Formula, keep_run: bool, budget: Budget, control: &C
         Err(cause) => list.unknown(cause, Stage::Level(level)),
         Ok(()) => Claim::Sat(extract_assignment(formula, &list.steps, &mut Vec::new())),
     });
-    Answer::new(Engine::Levels, claim, keep_run.then(|| Run { steps: list.steps, story: Story::Levels { levels } }))
+    Answer::new(Engine::Levels, claim, keep_run.then_some(Run { steps: list.steps, story: Story::Levels { levels } }))
 }

@@ -68,10 +68,18 @@ pub(super) struct Distinct {
 
 impl Distinct {
     /// The set of the clauses listed so far, and the numbers of those that are neither true nor repeats.
-    pub fn of(list: &List) -> (Self, Vec<usize>) {
+    ///
+    /// Both are cut short if `control` stops, so the caller polls it before relying on them.
+    pub fn of(list: &List, control: &Control) -> (Self, Vec<usize>) {
         let mut distinct = Self::default();
         let first = |step: &Step<'_>| step.clause.is_some_and(|clause| distinct.insert(list, clause, step.id));
-        let ids = list.steps.iter().filter(first).map(|step| step.id).collect();
+        let ids = list
+            .steps
+            .iter()
+            .take_while(|step| !control.stopped_at(step.id))
+            .filter(first)
+            .map(|step| step.id)
+            .collect();
         (distinct, ids)
     }
 

@@ -34,7 +34,7 @@ impl<'a> Saturation<'a> {
         let list = List::new(formula);
         let index = match Packed::new(formula.occurring()) {
             Some(packed) => Index::Packed(packed),
-            None => Index::Sparse { holders: FxHashMap::default(), distinct: Distinct::of(&list).0 },
+            None => Index::Sparse { holders: FxHashMap::default(), distinct: Distinct::of(&list, control).0 },
         };
         Self { list, index, indexed: 0, budget, work: 0, control }
     }

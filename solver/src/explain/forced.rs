@@ -7,13 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use super::walk::Walk;
 use crate::{
-    CheckError, Control, Formula, Lit, SolveError, Stage, Stopped, Var,
-    cdcl::{Cadical, INCREMENTAL, Status},
+    CheckError, Control, Formula, Lit, Outcome, SolveError, Stage, Stopped, Var,
+    cdcl::{self, Cadical, INCREMENTAL, Status},
     check_model,
     checker::check_units,
-    engines::Claim,
-    outcome::Outcome,
-    solve::verify,
 };
 
 /// The result of [`forced`].
@@ -44,9 +41,7 @@ pub fn forced(formula: &Formula, candidates: &[Var], control: &Control) -> Resul
         Status::Unknown => return Ok(ForcedAnswer::Unknown(Stopped::interrupted(control, Stage::Search))),
         Status::Sat => check_model(formula, solver.model(formula.variables()))?,
         Status::Unsat => {
-            let claim =
-                Claim::refuted(formula, solver.trace(), solver.empty().ok_or(CheckError::Unsupported)?, control)?;
-            return Ok(match verify(formula, claim, control)? {
+            return Ok(match cdcl::confirm(formula, &solver, control)? {
                 Outcome::Unknown(stopped) => ForcedAnswer::Unknown(stopped),
                 _ => ForcedAnswer::Unsatisfiable,
             });

@@ -9,7 +9,8 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    CheckError, Control, Formula, Lit, Model, Options, Proof, SolveError, Stage, Stopped, Verified, cdcl, check_model,
+    CheckError, Control, Formula, Lit, Model, Options, Proof, SolveError, Stage, Step, Stopped, Verified, cdcl,
+    check_model,
     checker::check_derivation_until,
     engines::{Budget, Claim, in_order, levels},
     resolve, simplify,
@@ -102,7 +103,7 @@ fn shortest(formula: &Formula, control: &Control) -> Result<Claim, CheckError> {
     let options = Options::default();
     if let Some(empty) = formula.iter().position(<[Lit]>::is_empty) {
         let mut proof = Proof::default();
-        proof.push(crate::Step { id: empty, clause: Some(&[]), parents: &[] });
+        proof.push(Step { id: empty, clause: Some(&[]), parents: &[] });
         return Ok(Claim::Unsat(proof));
     }
     let mut best = match cdcl::run(formula, &options, control)?.claim {

@@ -8,10 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     CheckError, Control, Formula, Model, Outcome, SolveError, Var, Verified,
-    cdcl::{Cadical, INCREMENTAL, Status},
+    cdcl::{self, Cadical, INCREMENTAL, Status},
     check_model,
-    engines::Claim,
-    solve::verify,
     trace::Source,
 };
 
@@ -69,7 +67,6 @@ pub fn models(
             return Ok(Enumeration { count, complete: false, stopped: false });
         }
     }
-    let claim = Claim::refuted(&extended, solver.trace(), solver.empty().ok_or(CheckError::Unsupported)?, control)?;
-    let complete = matches!(verify(&extended, claim, control)?, Outcome::Unsat(_));
+    let complete = matches!(cdcl::confirm(&extended, &solver, control)?, Outcome::Unsat(_));
     Ok(Enumeration { count, complete, stopped: !complete })
 }

@@ -1,7 +1,7 @@
 //! Finds groups that a core cannot do without, by moving from one near-model to the next.
 //!
-//! A group is marked necessary only while the checker's evaluation shows an assignment that falsifies nothing else. That
-//! stays so as other groups are dropped.
+//! A group is marked necessary only while the checker's evaluation shows an assignment that falsifies nothing else.
+//! That stays so as other groups are dropped.
 
 use std::ops::Range;
 

@@ -11,10 +11,8 @@ use serde::{Deserialize, Serialize};
 use super::{Groups, groups::clauses_of, part::Part, walk::Walk};
 use crate::{
     CheckError, Control, Formula, Lit, Model, Outcome, SolveError, Stopped, Verified,
-    cdcl::{Cadical, Status},
+    cdcl::{self, Cadical, Status},
     check_model,
-    engines::Claim,
-    solve::verify,
     trace::Source,
 };
 
@@ -127,9 +125,7 @@ fn grow(formula: &Formula, groups: &Groups, model: &mut Model, control: &Control
             Status::Unknown => return Ok(false),
             Status::Sat => *model = check_model(&demands, solver.model(demands.variables()))?.into_inner(),
             Status::Unsat => {
-                let empty = solver.empty().ok_or(CheckError::Unsupported)?;
-                let claim = Claim::refuted(&demands, solver.trace(), empty, control)?;
-                return Ok(matches!(verify(&demands, claim, control)?, Outcome::Unsat(_)));
+                return Ok(matches!(cdcl::confirm(&demands, &solver, control)?, Outcome::Unsat(_)));
             }
         }
         *model = std::mem::take(model).resized(formula.variables());

@@ -95,6 +95,7 @@ fn a_proof_that_does_not_fit_is_checked_but_not_kept() {
     let formula = reference::pigeons(5);
     let text = written(&formula, &refutation(&formula, &options(Engine::Cdcl)));
     assert!(check_keeping(&formula, text.as_bytes(), 1_000).unwrap().proof.is_none());
+    assert!(check_keeping(&formula, text.as_bytes(), 8 * text.len()).unwrap().proof.is_some());
 }
 
 #[test]
@@ -102,8 +103,22 @@ fn rat_steps_and_new_variables_are_checked() {
     let definition = "5 3 -1 0 0\n6 -3 1 0 -5 0\n7 3 0 -6 1 2 0\n8 1 0 7 6 0\n9 0 8 3 4 0\n";
     let certified = check_full(definition).unwrap();
     assert_eq!((certified.steps, certified.proof), (5, None));
-    assert!(check_full("5 1 0 -3 1 -4 2 0\n6 0 5 3 4 0\n").is_ok());
+    let any_number = |number| Some(Lit::from_dimacs(number));
+    assert!(
+        lrat::check(&Formula::from_dimacs(FULL), any_number, definition.as_bytes(), 0, &Control::default()).is_ok()
+    );
     assert!(check_full("4 d 4 0\n5 1 0 -3 1 0\n").is_err_and(|error| error == LratError::Incomplete { steps: 1 }));
+}
+
+#[test]
+fn a_rat_step_over_the_formulas_variables_leaves_no_chains() {
+    assert_eq!(check_full("5 1 0 -3 1 -4 2 0\n6 2 0 5 3 0\n7 0 5 6 4 0\n").unwrap().proof, None);
+}
+
+#[test]
+fn a_reused_id_is_no_candidate_for_its_old_literals() {
+    let proof = "5 3 0 0\n5 d 5 0\n5 4 0 0\n6 -3 0 0\n";
+    assert_eq!(check_full(proof).unwrap_err(), LratError::Incomplete { steps: 3 });
 }
 
 #[test]

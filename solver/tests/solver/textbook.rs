@@ -30,7 +30,8 @@ fn set(steps: &Proof, ids: &[usize]) -> String {
 fn phi_in_order() {
     assert_eq!(
         derived(&run(PHI, &options(Engine::Auto)).steps).join("; "),
-        "4<0,1: -0 2; 5<0,2: 1 2; 6<1,2: 0 2; 7<1,3: -1; 8<1,5: 2; 9<2,3: 0 1; 10<3,4: -0; 11<3,5: 1; 12<3,6: 0; 13<3,8: _"
+        "4<0,1: -0 2; 5<0,2: 1 2; 6<1,2: 0 2; 7<1,3: -1; 8<1,5: 2; 9<2,3: 0 1; 10<3,4: -0; 11<3,5: 1; \
+         12<3,6: 0; 13<3,8: _"
     );
     let proof = refutation(&cnf(PHI), &options(Engine::Auto));
     assert_eq!(derived(&proof), ["5<0,2: 1 2", "8<1,5: 2", "13<3,8: _"]);
