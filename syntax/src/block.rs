@@ -102,6 +102,7 @@ pub(crate) struct Compound {
     pub span: Span,
     pub clauses: Range<usize>,
     pub helpers: u32,
+    pub definitions: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -231,7 +232,12 @@ impl Block {
             self.push_slot(&span);
         }
         self.tally.helpers += cnf.helpers() as usize;
-        self.compounds.push(Compound { span, clauses: first..self.slots.len(), helpers: cnf.helpers() });
+        self.compounds.push(Compound {
+            span,
+            clauses: first..self.slots.len(),
+            helpers: cnf.helpers(),
+            definitions: cnf.definitions(),
+        });
     }
 
     #[inline]

@@ -23,6 +23,8 @@ pub struct Constraint {
     /// The clauses that it became.
     pub clauses: Range<usize>,
     pub helpers: u32,
+    /// How many of its clauses, at the front, only define the helpers.
+    pub definitions: usize,
     /// It is written as a clause.
     pub is_clause: bool,
 }
@@ -35,7 +37,7 @@ fn clause(block: &Block, origin: Origin, local: usize) -> Clause<'_> {
 
 fn compound(compound: &crate::block::Compound, origin: Origin) -> Constraint {
     let (span, clauses) = (shifted(&compound.span, origin.byte), shifted(&compound.clauses, origin.clause));
-    Constraint { span, clauses, helpers: compound.helpers, is_clause: false }
+    Constraint { span, clauses, helpers: compound.helpers, definitions: compound.definitions, is_clause: false }
 }
 
 /// The constraints of a block that end at or after its offset `from`.
@@ -50,7 +52,7 @@ pub(crate) fn constraints(block: &Block, origin: Origin, from: usize) -> impl It
         }
         let Clause { index, span, .. } = (local < block.slots.len()).then(|| clause(block, origin, local))?;
         local += 1;
-        Some(Constraint { span, clauses: index..index + 1, helpers: 0, is_clause: true })
+        Some(Constraint { span, clauses: index..index + 1, helpers: 0, definitions: 0, is_clause: true })
     })
 }
 
@@ -112,6 +114,13 @@ impl Document {
         constraints(block, origin, from)
             .find(|constraint| constraint.clauses.contains(&index))
             .expect("every clause has a constraint")
+    }
+
+    /// The constraints that the ascending `clauses` come from.
+    pub fn constraints_of(&self, clauses: &[usize]) -> Vec<Constraint> {
+        let mut constraints: Vec<Constraint> = clauses.iter().map(|&clause| self.constraint_of(clause)).collect();
+        constraints.dedup();
+        constraints
     }
 
     /// The constraints that overlap or touch `span`, in order.

@@ -93,9 +93,9 @@ impl Document {
         self.sniffed.notation == Notation::Dimacs
     }
 
-    /// Whether the formula has no statement, and no question is asked.
-    pub fn is_blank(&self) -> bool {
-        self.tally.clauses + self.tally.statements + self.tally.questions == 0 && !self.is_dimacs()
+    /// Whether the assumptions of the numbered steps are the formula, as the file has no other.
+    pub fn adopts_assumptions(&self) -> bool {
+        self.mode.adopt_assumptions
     }
 
     /// Where the verdict belongs: the header, or else the first constraint, or else the start of the text.
@@ -130,8 +130,8 @@ impl Document {
             .filter(move |token| token.span.end >= span.start && token.span.start <= span.end)
     }
 
-    /// The tokens that use `var` as a variable or as a label, in order.
-    pub fn occurrences(&self, var: Var) -> impl Iterator<Item = Token> {
+    /// The tokens that use `var` as a variable or as a label, in order, in the blocks that `near` touches.
+    pub fn occurrences(&self, var: Var, near: Span) -> impl Iterator<Item = Token> {
         let holds = move |block: &Block| {
             block.may_hold(var)
                 && if self.is_dimacs() {
@@ -140,7 +140,7 @@ impl Document {
                     block.mentions.iter().any(|mention| mention.name() == var)
                 }
         };
-        let blocks = (0..self.blocks.len()).filter(move |&index| holds(&self.blocks[index]));
+        let blocks = self.blocks_in(&near).filter(move |&index| holds(&self.blocks[index]));
         blocks.flat_map(|index| self.block_tokens(index)).filter(move |token| match token.role {
             Role::Variable { lit, .. } => lit.unsigned_abs() == var,
             Role::Label(name) => name == var,

@@ -90,6 +90,15 @@ impl Document {
         }
     }
 
+    pub fn has_names(&self) -> bool {
+        !self.is_dimacs() || !self.dimacs_names().of.is_empty()
+    }
+
+    /// Whether the two versions of an infix document have the same variables, in the formula and in questions.
+    pub fn same_variables(&self, other: &Document) -> bool {
+        Arc::ptr_eq(&self.symbols, &other.symbols) && self.usage.same_variables(&other.usage)
+    }
+
     /// The DIMACS variables that have a name, ascending.
     pub fn named_variables(&self) -> Vec<Var> {
         let mut vars: Vec<Var> = self.dimacs_names().of.keys().copied().collect();

@@ -116,6 +116,13 @@ impl Names {
     }
 }
 
+/// Whether `c 1 name` is sure to give this name, in a table of such lines that starts from variable 1.
+pub fn is_table_word(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && !name.contains(char::is_whitespace)
+        && !COUNTED.contains(&name.trim_end_matches([',', '.']))
+}
+
 fn projection(body: &str) -> Option<impl Iterator<Item = Var>> {
     let (first, rest) = first_word(body);
     let list = match (first, first_word(rest)) {

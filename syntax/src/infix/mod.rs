@@ -13,8 +13,8 @@ mod steps;
 mod stream;
 mod symbols;
 
-pub use name::{is_plain_name, quote_name};
-pub(crate) use name::{natural_order, twin_key};
+pub(crate) use name::twin_key;
+pub use name::{is_plain_name, latex_name, natural_order, quote_name};
 pub(crate) use parser::{Mode, read};
 pub use statement::Question;
 pub use steps::{Reference, Rule, Step, Written};

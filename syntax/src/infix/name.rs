@@ -116,6 +116,29 @@ pub fn quote_name(name: &str) -> Cow<'_, str> {
     }
 }
 
+/// `name` as it is written in LaTeX's math mode, so that it reads back.
+pub fn latex_name(name: &str) -> String {
+    let mut chars = name.chars();
+    let (first, rest) = (chars.next().unwrap_or(' '), chars.as_str());
+    let letter = match GREEK.iter().rfind(|(_, letter)| letter.starts_with(first)) {
+        Some((command, _)) => Some(format!("\\{command}")),
+        None => first.is_ascii_alphabetic().then(|| first.to_string()),
+    };
+    let is_simple = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    match (letter.filter(|_| is_plain_name(name)), rest.strip_prefix('_')) {
+        (Some(letter), _) if rest.bytes().all(|byte| byte.is_ascii_digit()) => letter + rest,
+        (Some(letter), Some(subscript)) if is_simple(subscript) => format!("{letter}_{{{subscript}}}"),
+        _ => {
+            let escaped = name.chars().map(|c| match LATEX_CHARACTERS.iter().find(|(_, meant)| *meant == c) {
+                Some((command, _)) => format!("\\{command}"),
+                None if "#$%&_{}".contains(c) => format!("\\{c}"),
+                None => c.to_string(),
+            });
+            format!("\\textit{{{}}}", escaped.collect::<String>())
+        }
+    }
+}
+
 fn plain_digit(c: char) -> char {
     char::from_digit(u32::from(c).wrapping_sub(u32::from('₀')), 10).unwrap_or(c)
 }
@@ -134,7 +157,7 @@ pub(crate) fn twin_key(name: &str) -> String {
 }
 
 /// Orders runs of digits by their value, so that `x2` comes before `x10`.
-pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
+pub fn natural_order(a: &str, b: &str) -> Ordering {
     let is_digit = |c: char| plain_digit(c).is_ascii_digit();
     let (mut left, mut right) = (a, b);
     while let (Some(l), Some(r)) = (left.chars().next(), right.chars().next()) {

@@ -86,6 +86,16 @@ impl Usage {
         (0..(self.chunks.len() * CHUNK) as Var).filter(|&name| self.is_variable(name))
     }
 
+    /// Chunks that the two versions share are not looked into.
+    pub fn same_variables(&self, other: &Usage) -> bool {
+        let standing = |usage: &Usage, name: Var| (usage.is_variable(name), usage.count(name, Use::Formula) > 0);
+        let pairs = self.chunks.iter().zip(&other.chunks).enumerate();
+        let mut differing =
+            pairs.filter(|(_, (a, b))| !Arc::ptr_eq(a, b)).flat_map(|(at, _)| at * CHUNK..(at + 1) * CHUNK);
+        self.variables == other.variables
+            && differing.all(|name| standing(self, name as Var) == standing(other, name as Var))
+    }
+
     pub fn replace(&mut self, old: &[Mention], new: &[Mention]) {
         let (front, back) = crate::changes::common_ends(old, new, PartialEq::eq);
         old[front..old.len() - back].iter().for_each(|&mention| self.adjust(mention, -1));

@@ -13,13 +13,24 @@ pub(crate) struct Cnf {
     lits: Vec<Lit>,
     ends: Vec<u32>,
     helpers: u32,
+    definitions: usize,
 }
 
 impl Cnf {
-    /// Adds clauses that say that `wire` is true.
+    /// Adds the definitions of any helpers, and then the clauses that say that `wire` is true.
     pub fn assert(&mut self, circuit: &Circuit, wire: Wire) {
         let distributor = Distributor::new(circuit);
-        Encoder { circuit, distributor, defined: FxHashMap::default(), cnf: self }.assert(wire);
+        let mut encoder =
+            Encoder { circuit, distributor, defined: FxHashMap::default(), claims: Vec::new(), cnf: self };
+        encoder.assert(wire);
+        let claims = encoder.claims;
+        self.definitions = self.len();
+        claims.into_iter().for_each(|clause| self.push(clause));
+    }
+
+    /// How many clauses come before the last assertion's own.
+    pub fn definitions(&self) -> usize {
+        self.definitions
     }
 
     pub fn len(&self) -> usize {
@@ -89,14 +100,14 @@ struct Encoder<'a> {
     circuit: &'a Circuit,
     distributor: Distributor<'a>,
     defined: FxHashMap<usize, Lit>,
+    claims: Vec<Vec<Lit>>,
     cnf: &'a mut Cnf,
 }
 
 impl Encoder<'_> {
     fn assert(&mut self, wire: Wire) {
         if let Some(clauses) = self.distributor.small_clauses(wire) {
-            clauses.into_iter().for_each(|clause| self.cnf.push(clause));
-            return;
+            return self.claims.extend(clauses);
         }
         let circuit = self.circuit;
         let clause = match circuit.kind(wire) {
@@ -106,7 +117,7 @@ impl Encoder<'_> {
             Kind::And => circuit.inputs(wire).iter().map(|&input| self.define(!input)).collect(),
             _ => vec![self.define(wire)],
         };
-        self.cnf.push(clause);
+        self.claims.push(clause);
     }
 
     /// A literal that is equivalent to `wire`.

@@ -297,7 +297,7 @@ impl Document {
                 twin.map(|twin| {
                     fix(
                         format!("Spell it {}", quote_name(&twin)),
-                        self.occurrences(var).map(|token| Edit::new(token.span, quote_name(&twin))),
+                        self.occurrences(var, 0..usize::MAX).map(|token| Edit::new(token.span, quote_name(&twin))),
                     )
                 })
                 .into_iter()

@@ -102,11 +102,7 @@ fn infix_line(text: &str, line: &[Token], spelling: Spelling) -> String {
                 }
                 (_, Role::Comment) => " ",
                 (Role::Operator(Operator::Not), _) if before_word.ends_with(char::is_alphabetic) => {
-                    if matches!(before_word, "\\overline" | "\\bar") {
-                        ""
-                    } else {
-                        " "
-                    }
+                    if matches!(before_word, "\\overline" | "\\bar") { "" } else { " " }
                 }
                 (Role::Open | Role::Operator(Operator::Not), _) | (_, Role::Close | Role::Separator) => "",
                 (Role::Keyword | Role::Label(_), Role::Open) if word == "(" => "",
