@@ -15,7 +15,14 @@ const extension = path.resolve(import.meta.dirname, "..");
 const root = path.dirname(extension);
 const stage = mkdtempSync(path.join(tmpdir(), "resolvent-vsix-"));
 try {
-  for (const name of ["README.md", "language-configuration.json", "snippets.json", "media", "walkthrough"]) {
+  for (const name of [
+    "README.md",
+    "language-configuration.json",
+    "report.tmLanguage.json",
+    "snippets.json",
+    "media",
+    "walkthrough",
+  ]) {
     cpSync(path.join(extension, name), path.join(stage, name), { recursive: true });
   }
   cpSync(path.join(root, "LICENSE"), path.join(stage, "LICENSE"));

@@ -1,7 +1,7 @@
 // The running server: its life cycle, typed requests to it, and the last status of each document.
 
 import * as vscode from "vscode";
-import { LanguageClient, State } from "vscode-languageclient/node";
+import { LanguageClient, RequestType, State } from "vscode-languageclient/node";
 import type { Middleware, StaticFeature } from "vscode-languageclient/node";
 import { findBinary } from "./binary.ts";
 import type { Answer, Params, Requests, Status } from "./protocol.ts";
@@ -99,7 +99,8 @@ export class Server {
     params: Params<Name>,
     cancellation?: vscode.CancellationToken,
   ): Promise<Answer<Name>> {
-    return this.#connected().sendRequest(`resolvent/${name}`, { uri: uri.toString(), ...params }, cancellation);
+    const type = new RequestType<object, Answer<Name>, void>(`resolvent/${name}`);
+    return this.#connected().sendRequest(type, { uri: uri.toString(), ...params }, cancellation);
   }
 
   /** Runs a command in the server, past the middleware. */

@@ -68,10 +68,9 @@ async function showVerdict(shown: Subject): Promise<void> {
   const next = pane instanceof Kind ? pane : new Kind();
   const isCurrent = (): boolean => subject === shown;
   if (await next.load(shown.version, isCurrent)) {
-    const [verdict = "", ...details] = shown.title.split(" · ");
     badge.className = `badge ${shown.state}`;
-    badge.textContent = verdict;
-    summary.textContent = details.join(" · ");
+    badge.textContent = shown.state.toUpperCase();
+    summary.textContent = shown.title.replace(/(^|: )(UN)?SAT · /, "$1");
     setStale(false);
     setBanner();
     setPane(next);

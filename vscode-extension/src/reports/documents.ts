@@ -197,8 +197,9 @@ export class Reports implements vscode.TextDocumentContentProvider, vscode.CodeL
     }
   }
 
-  async #present(document: vscode.TextDocument, { language }: Report): Promise<void> {
+  async #present(document: vscode.TextDocument, report: Report): Promise<void> {
     this.#rewritten.fire(document.uri);
+    const language = report.language === "plaintext" ? "resolvent-report" : report.language;
     // VS Code knows `dot` only through other extensions.
     if (document.languageId !== language && (await vscode.languages.getLanguages()).includes(language)) {
       await vscode.languages.setTextDocumentLanguage(document, language);
