@@ -13,6 +13,7 @@ const code = await suite({
     "named.dimacs": "c 1 Logging\nc 2 Tracing\np cnf 2 2\n1 -2 0\n2 0\n",
     "sections.cnf": "# Weather\nrain ∨ sun\nsun ∨ fog\n\n# Clothes\ncoat ∨ hat\nhat ∨ scarf\n",
     "untidy.cnf": "a|~b   # why\n",
+    ".vscode/settings.json": "{}",
   },
   settings: { "resolvent.format.operators": "unicode", "resolvent.inlayHints.clauseNumbers": false },
 });
@@ -116,11 +117,7 @@ test("inlay hints give names, and clause numbers when asked", async () => {
   await code.open("named.dimacs");
   await editor.holds(/1\W*Logging.*-2\W*Tracing/);
   assert.doesNotMatch(await editor.text(), /C1/);
-  await code.run("Preferences: Open Settings (UI)");
-  await page.locator(".settings-header .suggest-input-container").click();
-  await page.keyboard.insertText("resolvent.inlayHints.clauseNumbers");
-  await page.getByRole("checkbox", { name: "resolvent.inlayHints.clauseNumbers" }).click();
-  await code.open("named.dimacs");
+  code.configure({ "resolvent.inlayHints.clauseNumbers": true });
   await editor.holds(/C0.*\n.*C1/);
 });
 

@@ -38,4 +38,9 @@ test("a file above 50 MiB is solved from disk, and again when it changes", async
   await shows(code.verdict, /^SAT/);
   appendFileSync(path.join(code.folder, "huge.cnf"), "-1000 0\n");
   await shows(code.verdict, /^UNSAT/);
+  await editor.holds(/^p cnf/);
+  await editor.insert(2, 1, "c ");
+  await shows(code.verdict, /^Edited/);
+  await editor.save();
+  await shows(code.verdict, /^SAT/);
 });

@@ -4,10 +4,15 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { examples } from "./driver/environment.ts";
 import { suite } from "./driver/suite.ts";
-import { counts, eventually, lists, shows, texts } from "./driver/waiting.ts";
+import { counts, lists, shows } from "./driver/waiting.ts";
 
+const MANY = Array.from({ length: 300 }, (_, index) => `x${index}`);
 const code = await suite({
-  files: { ...examples("queens.cnf", "sudoku.cnf"), "choice.cnf": "tea ∨ coffee\n¬tea ∨ ¬coffee\ncup\n" },
+  files: {
+    ...examples("queens.cnf", "sudoku.cnf"),
+    "wide.cnf": MANY.join("\n"),
+    "choice.cnf": "tea ∨ coffee\n¬tea ∨ ¬coffee\ncup\n",
+  },
 });
 const { view } = code;
 
@@ -43,16 +48,20 @@ test("queens stand on a board, one in each row and column", async () => {
   assert.equal(new Set(rows.map((row) => row.indexOf("●"))).size, rows.length);
 });
 
-test("a sudoku shows its digits, and its long table comes a page at a time", async () => {
+test("a sudoku shows its digits", async () => {
   await openModel("sudoku.cnf");
   const rows = await board();
   assert.deepEqual(
     rows.map((row) => row.toSorted().join("")),
-    Array<string>(9).fill("123456789"),
+    Array<string>(4).fill("1234"),
   );
-  await counts(view.variables, 200);
+  await counts(view.frame.locator(".grid td.forced"), 16);
+});
+
+test("a long table comes a page at a time", async () => {
+  await openModel("wide.cnf");
+  await counts(view.frame.locator("tr.forced"), 200);
   await view.button("Show more").click();
-  await eventually(async () => {
-    assert.equal(new Set(await texts(view.variables)).size, 400);
-  });
+  await lists(view.variables, MANY);
+  await view.button("Show more").waitFor({ state: "hidden" });
 });

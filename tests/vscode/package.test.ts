@@ -6,7 +6,7 @@ import * as path from "node:path";
 import { test } from "node:test";
 import manifest from "../../vscode-extension/package.json" with { type: "json" };
 import { REPORTS } from "../../vscode-extension/src/reports/catalogue.ts";
-import { ROOT } from "./driver/environment.ts";
+import { ROOT, prepared } from "./driver/environment.ts";
 
 const commands = manifest.contributes.commands.map(({ command }) => command);
 const read = (file: string): string => readFileSync(path.join(ROOT, file), "utf8");
@@ -36,4 +36,16 @@ test("every report is known, and in the palette", () => {
 
 test("the extension has the server's version", () => {
   assert.equal(manifest.version, /^version = "(.*)"/m.exec(read("Cargo.toml"))?.[1]);
+});
+
+test("the package holds the server, the grammar and the licences", () => {
+  // A zip file keeps its names uncompressed.
+  const vsix = readFileSync(prepared("VSIX"));
+  for (const name of ["bin/resolvent", "dist/cnf.tmLanguage.json", "LICENSE.txt", "THIRD-PARTY-NOTICES.txt"]) {
+    assert.ok(vsix.includes(`extension/${name}`), `${name} is missing`);
+  }
+  const notices = readFileSync(path.join(path.dirname(prepared("VSIX")), "THIRD-PARTY-NOTICES.txt"), "utf8");
+  for (const component of ["CaDiCaL", "Kissat", "@dagrejs/dagre", "vscode-languageclient", "tower-lsp"]) {
+    assert.match(notices, new RegExp(`^${component}\\b`, "m"));
+  }
 });

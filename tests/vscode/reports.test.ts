@@ -17,6 +17,7 @@ test("a click on the lens opens the derivation read-only beside the file", async
   await shows(beside.tab, /phi\.cnf · verdict/);
   await beside.holds(/C13\s+= C3 ⋄ C8 = □/);
   await beside.goTo(1);
+  await shows(code.statusBar, /^Resolvent Report$/m);
   await page.keyboard.type("x");
   await shows(page.locator(".monaco-editor-overlaymessage"), /read-only/);
 });
@@ -51,15 +52,27 @@ test("every report of a refutation opens from the palette", async () => {
     ["Open Minimal Core", /x0 ∨ x1 ∨ x2/],
     ["Export Proof to LaTeX", /\\(begin|documentclass)/],
     ["Export Proof to Graphviz", /digraph/],
+    ["Convert to Infix", /¬x0 ∨ x1/],
+    ["Convert to 3-CNF", /p cnf 3 4|x0 ∨ x1 ∨ x2/],
     ["Convert to Sets", /\{¬x0, x1\}/],
     ["Convert to LaTeX", /\\(lor|vee)/],
     ["Explain the Constraint at the Cursor", /Resolvents/],
   ];
-  for (const [title, expected] of reports) {
+  for (const [index, [title, expected]] of reports.entries()) {
     await code.run(`Resolvent: ${title}`);
+    await counts(beside.group.locator(".tab"), index + 1);
     await beside.holds(expected);
   }
-  await counts(beside.group.locator(".tab"), reports.length);
+});
+
+test("a report is picked from a list, and one that does not apply says why", async () => {
+  await code.open("edit.cnf");
+  await shows(editor.lenses, /^SAT/);
+  await code.run("Resolvent: Open a Report…");
+  await code.choices.filter({ hasText: /^forced/ }).click();
+  await beside.holds(/\ba\b.*\bb\b/s);
+  await code.run("Resolvent: Export Proof to Graphviz");
+  await shows(code.notifications, /satisfiable/);
 });
 
 test("a proof saved as LRAT verifies", async () => {

@@ -58,8 +58,16 @@ test("a solve stops at its limit, goes on when asked, and can be cancelled", asy
   await code.verdict.click();
   await shows(editor.lenses, /^Solving….*Cancel/s);
   await code.verdict.click();
-  await shows(code.verdict, /^(?!Solving)./);
+  await shows(code.verdict, /^Cancelled/);
   await counts(editor.lenses.filter({ hasText: "Solving" }), 0);
+});
+
+test("a long solve reports progress, with a button that cancels it", async () => {
+  await code.open("hard.cnf");
+  await editor.clickLens(/Go on without a limit/);
+  await page.locator('.statusbar-item[id="status.progress"]').filter({ hasText: "hard.cnf" }).click();
+  await page.locator(".notification-list-item").getByRole("button", { name: "Cancel" }).click();
+  await shows(editor.lenses, /^Cancelled/);
 });
 
 test("an untitled document is solved", async () => {
@@ -80,7 +88,7 @@ test("hole8 is refuted", NEEDS_CORPUS, async () => {
 test("uf20-01 shows its model", NEEDS_CORPUS, async () => {
   await code.open(corpus("satlib-uf20-01.cnf"));
   await shows(editor.lenses, /^SAT · checked/);
-  await shows(editor.lenses, /1=[01] 2=[01]/);
+  await shows(editor.lenses, /^-?1 -?2 -?3 .* -?20$/m);
   await editor.hover(9, 2, /C0/);
 });
 

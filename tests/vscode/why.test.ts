@@ -32,13 +32,19 @@ test("the core is marked in the gutter, peeked at, and walked through", async ()
   await counts(peeked, 3);
 });
 
-test("core marks can be turned off", async () => {
+test("core marks in the gutter and the ruler can be turned off", async () => {
+  async function marked(expected: boolean): Promise<void> {
+    await counts(editor.coreMarks, expected ? 3 : 0);
+    await eventually(async () => {
+      assert.equal(await editor.rulerMarksCore(), expected);
+    });
+  }
   await code.open("conflict.cnf");
-  await counts(editor.coreMarks, 3);
+  await marked(true);
   await code.run("Resolvent: Toggle Core Marks");
-  await counts(editor.coreMarks, 0);
+  await marked(false);
   await code.run("Resolvent: Toggle Core Marks");
-  await counts(editor.coreMarks, 3);
+  await marked(true);
 });
 
 test("a repair comments out a constraint", async () => {
@@ -72,7 +78,7 @@ test("models are stepped through, and an assumption is made from a hover", async
     .filter({ hasText: /¬|false|0/ })
     .first()
     .click();
-  await shows(editor.lenses, /^UNSAT/);
+  await shows(editor.lenses, /^Assuming ¬cup: UNSAT/);
   await code.run("Resolvent: Clear Assumptions");
   await shows(editor.lenses, /^SAT/);
 });
@@ -96,15 +102,15 @@ test("a feature model has forced features, other models, and a core under an ass
 
   await code.run("Resolvent: Assume a Literal…");
   await code.answer(/The literal to assume/, "-SPL");
-  await shows(editor.lenses, /^UNSAT.*SPL/s);
+  await shows(editor.lenses, /^Assuming ¬SPL: UNSAT/);
   await editor.clickLens(/Core: /);
   await peeked.first().waitFor();
 });
 
 test("each question has a lens with its answer", async () => {
   await code.open("questions.cnf");
-  await shows(editor.lenses, /^(Entailed|Follows|Holds)/im);
-  await shows(editor.lenses, /counterexample/i);
+  await shows(editor.lenses, /^Holds · proved in/m);
+  await shows(editor.lenses, /^Does not hold · counterexample/m);
   await editor.clickLens(/counterexample/i);
   await code.beside.holds(/\br\b/);
 });

@@ -52,7 +52,14 @@ export class Editor {
     }, value);
   }
 
-  /** A lens is replaced whenever the server refreshes it, so a click waits for one that stays. */
+  /** Whether the overview ruler, which is a canvas, has the dark theme's colour for the core anywhere. */
+  rulerMarksCore(): Promise<boolean> {
+    return this.group.locator("canvas.decorationsOverviewRuler").evaluate((ruler: HTMLCanvasElement) => {
+      const pixels = ruler.getContext("2d")?.getImageData(0, 0, ruler.width, ruler.height).data;
+      return pixels?.join().includes("240,136,62,255") ?? false;
+    });
+  }
+
   async clickLens(title: RegExp): Promise<void> {
     await this.lenses.filter({ hasText: title }).first().click();
   }

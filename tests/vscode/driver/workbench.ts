@@ -31,6 +31,7 @@ const QUIET = {
   "workbench.colorTheme": "Dark Modern",
   "workbench.editor.enablePreview": false,
   "workbench.editor.languageDetection": false,
+  "workbench.editor.restoreViewState": false,
   "workbench.editorLargeFileConfirmation": 1024,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
