@@ -15,6 +15,7 @@ const code = await suite({
     "edit.cnf": "a ∨ b\n¬a\n¬b\n",
     "markup.cnf": `"${MARKUP}"\n¬"${MARKUP}"\n`,
     "pigeons.cnf": pigeons(7),
+    "few-pigeons.cnf": pigeons(3),
   },
   settings: { "resolvent.timeLimit": 0 },
 });
@@ -132,7 +133,22 @@ test("a large proof starts at the empty clause and grows on demand", async () =>
 
   assert.ok(!(await texts(view.names)).includes("C1"));
   await editor.goTo(3);
-  await lists(view.frame.locator(".box.selected .name"), ["C1"]);
+  await shows(view.frame.locator(".box.selected .name"), /^C1$/m);
+});
+
+test("a small proof with long chains is drawn whole on request", async () => {
+  await openProof("few-pigeons.cnf");
+  await code.run("Resolvent: Choose Engine…");
+  await code.choices.filter({ hasText: /^cdcl/ }).click();
+  await editor.hover(2, 1, /without this clause/i);
+  await page.keyboard.press("Escape");
+  await view.button("Draw the whole proof").click();
+  await shows(view.counter, /^Step (\d+) of \1$/);
+  await counts(view.frame.locator(".chip.more"), 0);
+  // Every clause is needed to refute pigeons, and some are drawn more than once.
+  const given = await texts(view.frame.locator(".box.given .name"));
+  assert.equal(new Set(given).size, 22);
+  assert.ok(given.length > 22);
 });
 
 test("the view takes its colours from the theme", async () => {

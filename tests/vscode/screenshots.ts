@@ -1,15 +1,15 @@
 // Remakes the pictures in docs/images from real VS Code. Run by `cargo xtask screenshots`.
 
 import * as path from "node:path";
-import { ROOT, examples } from "./driver/environment.ts";
+import { PHI, ROOT, examples } from "./driver/environment.ts";
 import { shows } from "./driver/waiting.ts";
 import { Workbench } from "./driver/workbench.ts";
 
 const code = await Workbench.launch({
-  files: examples("phi.cnf", "queens.cnf", "scheduling.cnf"),
-  size: { width: 1400, height: 720 },
+  files: { "phi.cnf": PHI, ...examples("queens.cnf") },
+  size: { width: 1280, height: 680 },
   settings: {
-    "editor.fontSize": 15,
+    "editor.cursorBlinking": "solid",
     "editor.lightbulb.enabled": "off",
     "editor.occurrencesHighlight": "off",
     "editor.renderLineHighlight": "none",
@@ -35,9 +35,7 @@ async function openWithView(file: string, verdict: RegExp): Promise<void> {
 
 try {
   await openWithView("phi.cnf", /^UNSAT/);
-  const lines = examples("phi.cnf")["phi.cnf"]?.split("\n") ?? [];
-  const line = lines.findIndex((text) => !text.startsWith("#") && text.includes("(¬x1 ∨ x2)"));
-  await editor.hover(line + 1, (lines[line]?.indexOf("(¬x1 ∨ x2)") ?? 0) + 1, /without this clause/i);
+  await editor.hover(1, PHI.indexOf("(¬x1") + 1, /without this clause/i);
   await shows(view.frame.locator(".box.selected"), /C1/);
   await shoot("editor");
 

@@ -33,6 +33,7 @@ const QUIET = {
   "workbench.editor.languageDetection": false,
   "workbench.editor.restoreViewState": false,
   "workbench.editorLargeFileConfirmation": 1024,
+  "workbench.quickOpen.closeOnFocusLost": false,
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
   "workbench.welcomePage.walkthroughs.openOnInstall": false,

@@ -63,6 +63,17 @@ export class Camera {
     this.#moveTo(about.x - (about.x - this.#origin.x) * ratio, about.y - (about.y - this.#origin.y) * ratio);
   }
 
+  /** From an overview in which nothing can be read, moves in on a box. */
+  approach({ x, y, width, height }: Rectangle): void {
+    if (this.#scale < READABLE / 2) {
+      this.#scale = READABLE;
+      this.#moveTo(
+        this.element.clientWidth / 2 - (x + width / 2) * READABLE,
+        this.element.clientHeight / 2 - (y + height / 2) * READABLE,
+      );
+    }
+  }
+
   /** After a new layout, puts a box back where it was on screen. */
   hold(before: Rectangle, after: Rectangle): void {
     const dx = before.x + before.width / 2 - after.x - after.width / 2;

@@ -3,8 +3,10 @@
 import type { Link, Proof, ProofNode, ProofPath } from "../../src/protocol.ts";
 import { request } from "../host.ts";
 
-/** A proof with no more clauses than this, and twice as many arrows, is drawn whole. */
+/** A proof with no more clauses than this can be drawn whole. */
 export const WHOLE = 90;
+/** It opens so only with at most this many links in long chains, since more of them tangle the picture. */
+const TANGLE = 12;
 /** How many steps of a larger proof are opened at first. */
 const OPENING = 3;
 /** How many more parents of a step one click draws. */
@@ -37,7 +39,8 @@ const nameOf = (id: number): string => `C${id}`;
 
 export class Excerpt {
   readonly proof: Proof;
-  readonly whole: boolean;
+  /** Whether the first answer held all of the proof. */
+  readonly small: boolean;
   readonly #nodes = new Map<number, ProofNode>();
   /** How many of a step's parents are drawn, counted from its last. */
   readonly #shown = new Map<number, number>();
@@ -49,15 +52,14 @@ export class Excerpt {
     this.proof = proof;
     this.#learn(proof.nodes);
     const parents = proof.nodes.flatMap((node) => node.parents);
-    this.whole = parents.length <= 2 * WHOLE && parents.every((id) => this.#nodes.has(id));
+    this.small = parents.length <= 4 * WHOLE && parents.every((id) => this.#nodes.has(id));
   }
 
   static async open(proof: Proof): Promise<Excerpt> {
     const excerpt = new Excerpt(proof);
-    if (excerpt.whole) {
-      for (const { id, parents } of proof.nodes) {
-        excerpt.#shown.set(id, parents.length);
-      }
+    const extraLinks = proof.nodes.reduce((sum, { parents }) => sum + Math.max(0, parents.length - 2), 0);
+    if (excerpt.small && extraLinks <= TANGLE) {
+      excerpt.showAll();
       return excerpt;
     }
     // Following only the latest parent keeps the picture as narrow as a panel beside the file.
@@ -66,6 +68,13 @@ export class Excerpt {
       step = Math.max(-1, ...excerpt.#drawnParents(step));
     }
     return excerpt;
+  }
+
+  /** For a small proof. */
+  showAll(): void {
+    for (const { id, parents } of this.proof.nodes) {
+      this.#shown.set(id, parents.length);
+    }
   }
 
   /** Draws more of a step's parents. Beyond the first few, each click doubles them. */
@@ -116,7 +125,7 @@ export class Excerpt {
     const last = this.#trail.at(-1);
     const joined =
       last === undefined || last === this.proof.root || boxes.some((box) => box.sources.includes(nameOf(last)));
-    return { boxes, gap: joined ? undefined : [nameOf(last), nameOf(this.proof.root)] };
+    return { boxes: repeatGiven(boxes), gap: joined ? undefined : [nameOf(last), nameOf(this.proof.root)] };
   }
 
   #learn(nodes: ProofNode[]): void {
@@ -165,4 +174,24 @@ export class Excerpt {
       return key === name ? { ...box, ...step } : { ...box, ...step, kind: "link", text: link.text };
     });
   }
+}
+
+/** Draws a given clause once for each use, as on a blackboard, which saves most of the long arrows. */
+function repeatGiven(boxes: Box[]): Box[] {
+  const given = new Map(boxes.filter((box) => box.kind === "given").map((box) => [box.key, box]));
+  const used = new Set<string>();
+  return boxes.flatMap((box) => {
+    const copies: Box[] = [];
+    const sources = box.sources.map((source, index) => {
+      const original = given.get(source);
+      if (!original || !used.has(source)) {
+        used.add(source);
+        return source;
+      }
+      const key = `${source} in ${box.key} at ${index}`;
+      copies.push({ ...original, key });
+      return key;
+    });
+    return [...copies, { ...box, sources }];
+  });
 }

@@ -33,5 +33,7 @@ export function exportSvg({ element, layout }: Picture): string {
     fill: getComputedStyle(document.body).backgroundColor,
   });
   const file = svg("svg", { width, height, viewBox: `${-MARGIN} ${-MARGIN} ${width} ${height}` }, paper, copy);
+  // Some programs would drop the spaces round each ∨.
+  file.setAttributeNS("http://www.w3.org/XML/1998/namespace", "xml:space", "preserve");
   return `${new XMLSerializer().serializeToString(file)}\n`;
 }

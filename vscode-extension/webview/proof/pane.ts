@@ -19,7 +19,15 @@ export class ProofPane {
   readonly #camera = new Camera();
   readonly #stepper = new Stepper((made) => void this.#goTo(made));
   readonly element = html("div", { class: "proof" }, this.#camera.element, this.#stepper.element);
+  readonly #showAll = button("Draw all", "Draw the whole proof", () => {
+    if (this.#excerpt) {
+      this.#excerpt.showAll();
+      this.#draw(this.#excerpt, this.#steps[this.#made - 1]?.key);
+      this.#fit();
+    }
+  });
   readonly tools = [
+    this.#showAll,
     button(icon("minus"), "Zoom out", this.#camera.zoom.bind(this.#camera, 1 / ZOOM, undefined)),
     button(icon("plus"), "Zoom in", this.#camera.zoom.bind(this.#camera, ZOOM, undefined)),
     button(icon("fit"), "Fit", this.#fit.bind(this)),
@@ -41,7 +49,7 @@ export class ProofPane {
       return false;
     }
     // An edit may have renumbered clauses beyond those that were just fetched.
-    const old = this.#excerpt?.whole || version === this.#version ? this.#excerpt : undefined;
+    const old = this.#excerpt?.small || version === this.#version ? this.#excerpt : undefined;
     const excerpt = old && outline(old.proof) === outline(proof) ? old : await Excerpt.open(proof);
     if (!isCurrent()) {
       return false;
@@ -94,7 +102,9 @@ export class ProofPane {
   #mark(): void {
     const later = new Set(this.#steps.slice(this.#made).map((box) => box.key));
     this.#picture?.mark(this.#steps[this.#made - 1], later, this.#selected);
-    this.#stepper.show(this.#steps, this.#made, this.#excerpt?.whole ?? true);
+    const whole = this.#steps.every((step) => step.sources.length === step.parents.length);
+    this.#stepper.show(this.#steps, this.#made, whole);
+    this.#showAll.hidden = whole || !this.#excerpt?.small;
   }
 
   #reveal(keys: (string | undefined)[]): void {
@@ -107,7 +117,7 @@ export class ProofPane {
     } else if (box.parents.length > 0) {
       await this.#goTo(this.#steps.indexOf(box) + 1);
     } else {
-      this.#selected = box.key;
+      this.#selected = box.name;
       this.#mark();
       send({ kind: "reveal", clause: box.id });
     }
@@ -133,8 +143,11 @@ export class ProofPane {
     }
     this.#made = Math.max(0, Math.min(this.#steps.length, made));
     this.#mark();
-    const step = this.#steps[this.#made - 1];
-    this.#reveal([...(step?.sources ?? []), step?.key]);
+    const step = this.#picture?.find(this.#steps[this.#made - 1]?.key);
+    if (step) {
+      this.#camera.approach(step);
+      this.#reveal([...step.box.sources, step.box.key]);
+    }
   }
 
   press(event: KeyboardEvent): void {

@@ -41,14 +41,14 @@ export class Picture {
     return this.layout.boxes.find(({ box }) => box.key === key);
   }
 
-  /** `later` holds the steps that have not been made yet. */
+  /** `later` holds the steps that have not been made yet. `selected` is a name, which several boxes may share. */
   mark(current: Box | undefined, later: Set<string>, selected: string | undefined): void {
-    for (const [{ key }, element] of this.#boxes) {
+    for (const [{ key, name }, element] of this.#boxes) {
       const isParent = current?.sources.includes(key) ?? false;
       element.classList.toggle("current", key === current?.key);
       element.classList.toggle("parent", isParent);
       element.classList.toggle("later", later.has(key));
-      element.classList.toggle("selected", key === selected);
+      element.classList.toggle("selected", name === selected);
       for (const literal of element.querySelectorAll(".literal")) {
         literal.classList.toggle("clashing", isParent && literal.textContent.replace(/^[¬-]/, "") === current?.pivot);
       }
