@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use resolvent_solver::{
-    Cause, CoreAnswer, Engine, Enumeration, ForcedAnswer, Formula, Lit, Model, Options, Order, RepairAnswer, Stopped,
-    Var, Verified,
+    Cause, CoreAnswer, Engine, Enumeration, ForcedAnswer, Formula, Lit, Model, Options, Order, Proof, RepairAnswer,
+    Stopped, Var, Verified,
 };
 use resolvent_syntax::Constraint;
 
@@ -75,8 +75,8 @@ impl Asker<'_> {
         }
     }
 
-    pub fn core(&self, problem: &Problem, start: Option<Vec<usize>>) -> Result<CoreAnswer, Failure> {
-        match self.ask(problem.formula(), Task::Core { groups: problem.groups(), start }, &mut drop)? {
+    pub fn core(&self, problem: &Problem, refutation: Option<Proof>) -> Result<CoreAnswer, Failure> {
+        match self.ask(problem.formula(), Task::Core { groups: problem.groups(), refutation }, &mut drop)? {
             Answer::Core(CoreAnswer::Unknown(stopped)) => Err(self.stopped(Some(stopped))),
             Answer::Core(answer) => Ok(answer),
             _ => mismatch(),

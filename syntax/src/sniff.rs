@@ -83,6 +83,7 @@ pub(crate) fn sniff(text: &Rope) -> Sniffed {
     let mut evidence = Evidence::default();
     let mut first_data: Option<(usize, Notation)> = None;
     let mut start = 0;
+    let mut saw_formula = false;
     for whole in text.lines() {
         let head = whole.slice(..whole.len_chars().min(LINE));
         let head = Cow::from(head);
@@ -104,11 +105,16 @@ pub(crate) fn sniff(text: &Rope) -> Sniffed {
                 return found(Notation::Foreign, Some(format));
             }
             if !is_comment {
+                // After `c | d`, a lone 0 or 1 is a constant, and the line above was no comment.
+                let is_constant = saw_formula && matches!(line, "0" | "1");
                 let whole_line = whole.len_chars() <= LINE;
-                first_data =
-                    Some((start, if is_dimacs_data(line, whole_line) { Notation::Dimacs } else { Notation::Infix }));
+                first_data = Some((
+                    start,
+                    if !is_constant && is_dimacs_data(line, whole_line) { Notation::Dimacs } else { Notation::Infix },
+                ));
             }
         }
+        saw_formula |= line.starts_with(['c', 'C']) && line.contains(['|', '&', '∨', '∧', '→', '↔', '¬', '~']);
         evidence.weigh(line);
         start += whole.len_bytes();
         if first_data.is_some_and(|(at, _)| start > at + STRETCH) {

@@ -1,6 +1,6 @@
 //! A finding with the source around it, as a compiler prints one.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use resolvent_syntax::{Document, Finding, Severity};
 
 use crate::ide::print::visible;
@@ -38,9 +38,11 @@ pub fn render(path: &str, document: &Document, finding: &Finding) -> String {
     let (line, column) = line_and_column(document, finding.span.start);
     let mark = AnnotationKind::Primary.span(before.len()..before.len() + marked.len());
     let group = Group::with_title(level.primary_title(visible(&finding.message)).id(finding.code.name()))
-        .element(Origin::path(path).line(line).char_column(column))
-        .element(Snippet::source(source).line_start(line).annotation(mark));
-    Renderer::styled().term_width(4 * CONTEXT).render(&[group])
+        .element(Snippet::source(source).path(path).line_start(line).annotation(mark));
+    let rendered = Renderer::styled().term_width(4 * CONTEXT).render(&[group]);
+    // The renderer counts the column within the excerpt.
+    let place = |column: usize| format!("{path}:{line}:{column}\n");
+    rendered.replacen(&place(before.chars().count() + 1), &place(column), 1)
 }
 
 /// `text` without its colours, unless stdout is a terminal that wants them.

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::sync::Arc;
 
-use resolvent_solver::{CoreAnswer, Engine, Model};
+use resolvent_solver::{CoreAnswer, Engine, Model, Proof};
 use resolvent_syntax::counted;
 
 use super::args::{Format, Job};
@@ -34,21 +34,22 @@ fn beside_the_point(
     Ok(0)
 }
 
-/// The clauses that the chosen engine's refutation uses, which the search for a core starts from.
-fn first_core(asker: &Asker, problem: &Arc<Problem>, settings: &Settings) -> Result<Option<Vec<usize>>, Failure> {
+/// The chosen engine's refutation, which the search for a core starts from.
+fn first_refutation(asker: &Asker, problem: &Arc<Problem>, settings: &Settings) -> Result<Option<Proof>, Failure> {
     match settings.chosen_engine() {
         Engine::Auto => Ok(None),
-        engine => Ok(asker.solve(problem, engine, Detail::Proof, None)?.core.map(|core| core.to_vec())),
+        engine => Ok(asker.solve(problem, engine, Detail::Proof, None)?.proof().cloned()),
     }
 }
 
 pub fn core(job: &Job, format: Format, out: &mut dyn Write) -> Exit {
     let (input, problem, settings) = Input::for_job(job, format == Format::Json, out)?;
-    let core = match terminal::ask(&settings, |asker| asker.core(&problem, first_core(asker, &problem, &settings)?)) {
-        Ok(CoreAnswer::Core(core)) => core,
-        Ok(_) => return beside_the_point(&input, &problem, format, true, "it has no core", out),
-        Err(failure) => return input.unanswered(&problem, &settings, &failure, unknown, out),
-    };
+    let core =
+        match terminal::ask(&settings, |asker| asker.core(&problem, first_refutation(asker, &problem, &settings)?)) {
+            Ok(CoreAnswer::Core(core)) => core,
+            Ok(_) => return beside_the_point(&input, &problem, format, true, "it has no core", out),
+            Err(failure) => return input.unanswered(&problem, &settings, &failure, unknown, out),
+        };
     if format == Format::Json {
         let mut object = input.object(&problem, "unsat", out)?;
         object.field("core", &core.clauses)?;

@@ -48,7 +48,12 @@ pub fn commands(snapshot: &Snapshot, offset: usize, everything: bool) -> Vec<(St
         commands.push(("Repair: comment out a minimal set of clauses".into(), Command::Repair));
     }
     let is_proved = |held: &Option<super::Held>| held.as_ref().is_some_and(|held| held.verdict().proof().is_some());
+    let is_at_work = everything
+        || on_anchor
+        || constraint.is_none() && document.line_at(offset).is_empty()
+        || document.steps().any(|step| step.span.start <= offset && offset <= step.span.end);
     if !document.is_dimacs()
+        && is_at_work
         && (is_proved(&snapshot.held) || snapshot.goals.iter().any(|(_, answer)| is_proved(answer)))
     {
         commands.push(("Hint: the next useful step".into(), Command::Hint));

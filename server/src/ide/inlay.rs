@@ -21,6 +21,7 @@ pub fn hints(snapshot: &Snapshot, span: Span) -> Vec<Hint> {
     let (document, settings) = (&*snapshot.document, &snapshot.settings);
     let mut hints = Vec::new();
     if settings.hint_numbers {
+        let width = format!("C{}", document.clause_count().saturating_sub(1)).len();
         for constraint in
             document.constraints_in(span.clone()).filter(|constraint| !constraint.clauses.is_empty()).take(MAX_HINTS)
         {
@@ -29,7 +30,11 @@ pub fn hints(snapshot: &Snapshot, span: Span) -> Vec<Hint> {
                 document.label_of(first).and_then(|(label, _)| clause_number(&document.name(label)?)) == Some(first);
             // A numbered assumption has a number of its own.
             if !is_written && !document.adopts_assumptions() {
-                let label = if first == last { format!("C{first}") } else { format!("C{first}–C{last}") };
+                let numbers = if first == last { format!("C{first}") } else { format!("C{first}–C{last}") };
+                // Figure spaces keep the clauses that start their lines in one column.
+                let starts_line = document.line_at(constraint.span.start).start == constraint.span.start;
+                let padding = if starts_line { width.saturating_sub(numbers.chars().count()) } else { 0 };
+                let label = format!("{}{numbers}:", "\u{2007}".repeat(padding));
                 hints.push(Hint { offset: constraint.span.start, label, leads: true });
             }
         }

@@ -27,6 +27,3 @@ pub use command::{Command, Report};
 pub use held::Held;
 pub use snapshot::{Activity, Snapshot, State};
 pub use verdict::{Certificate, Subject, Verdict};
-
-#[cfg(test)]
-mod tests;

@@ -34,19 +34,17 @@ pub fn rename(document: &Document, offset: usize, name: &str) -> Result<Vec<Edit
 
 /// Tries the comment that names the variable, and else adds one in a form that always counts.
 fn name_variable(document: &Document, var: Var, name: &str) -> Result<Vec<Edit>, String> {
-    let existing = document.name_span(var);
-    let in_place = existing.clone().filter(|(_, alone)| *alone).map(|(span, _)| Edit::new(span, name));
-    let line = document.line_at(existing.map_or(document.anchor(), |found| found.0).start);
-    let at = line.start + if document.text().get_byte(line.start) == Some(0xef) { '\u{feff}'.len_utf8() } else { 0 };
-    let added = Edit::insert(at, format!("c var {var} {name}{}", document.newline()));
+    let in_place = document.name_span(var).filter(|(_, alone)| *alone).map(|(span, _)| Edit::new(span, name));
+    let added = document.header_insertion(&format!("c var {var} {name}"));
     let others = |document: &Document| document.named_variables().into_iter().filter(|&other| other != var).count();
     let works = |edit: &Edit| {
         let after = document.edited(std::slice::from_ref(edit));
         after.name(var).as_deref() == Some(name) && others(&after) == others(document)
     };
+    let on_top = Edit::insert(0, &added.text);
     in_place
         .into_iter()
-        .chain([added])
+        .chain([added, on_top])
         .find(works)
         .map(|edit| vec![edit])
         .ok_or_else(|| format!("`{name}` would not be read back as a name."))

@@ -49,7 +49,7 @@ impl Kind {
         let problem = &*verdict.problem;
         Ok(match self {
             Kind::Core => {
-                let answer = asker.core(problem, verdict.core.as_ref().map(|core| core.to_vec()))?;
+                let answer = asker.core(problem, verdict.proof().cloned())?;
                 Box::new(move |verdict| {
                     verdict.core_was_searched = true;
                     if let CoreAnswer::Core(core) = answer {

@@ -90,8 +90,9 @@ fn perform(job: Job, formula: &Formula, control: &Control) -> Result<Answer, Fai
             _ = std::fs::remove_dir_all(&external.scratch);
             Answer::Solved(Ok(Solution { engine: solver::Engine::External, evidence: evidence?, growth: None }), None)
         }
-        Task::Core { groups, start } => {
-            Answer::Core(solver::minimal_core(formula, &groups, start.as_deref(), control)?)
+        Task::Core { groups, refutation: None } => Answer::Core(solver::minimal_core(formula, &groups, None, control)?),
+        Task::Core { groups, refutation: Some(proof) } => {
+            Answer::Core(solver::CoreAnswer::Core(solver::minimal_core_from(formula, &groups, proof, control)?))
         }
         Task::Repair(groups) => Answer::Repair(solver::repair(formula, &groups, control)?),
         Task::Models { shown, skip, limit } => {

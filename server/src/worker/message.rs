@@ -35,9 +35,10 @@ pub enum Task {
         keep_proof: bool,
     },
     External(External),
+    /// A known refutation saves the first solve.
     Core {
         groups: Groups,
-        start: Option<Vec<usize>>,
+        refutation: Option<Proof>,
     },
     Repair(Groups),
     Models {

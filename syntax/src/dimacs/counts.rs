@@ -29,6 +29,11 @@ pub(crate) fn count_findings(document: &Document, report: &mut Report) {
         );
     }
 
+    if zeros_missing {
+        report.drop(Code::Tautology);
+        report.drop(Code::RepeatedLiteral);
+    }
+
     if fits(written) {
         report.recode(Code::EarlyEnd, Code::IgnoredClauses);
         report.reword(

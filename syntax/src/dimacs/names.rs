@@ -193,18 +193,12 @@ fn is_table(convention: Convention, entries: &[&Entry], variables: Var) -> bool 
     let from_one = ascending && entries[0].var == 1;
     let number_leads = matches!(convention, Convention::Marked | Convention::NumberFirst);
     let covers_half = vars.len() * 2 >= variables as usize;
+    let is_marked = convention == Convention::Marked && single_words;
     match rows {
-        1 => {
-            variables == 1
-                || single_words && (convention == Convention::Marked || number_leads && (from_one || covers_half))
-        }
-        2 => {
-            vars.len() == variables as usize
-                || single_words && convention == Convention::Marked
-                || from_one && (single_words || covers_half)
-                || number_leads && ascending && covers_half
-        }
-        3..8 => covers_half || from_one && single_words || number_leads && (from_one || ascending && single_words),
+        1 => variables == 1 || is_marked || number_leads && single_words && (from_one || covers_half),
+        2..8 if from_one && (number_leads || single_words) => true,
+        2 => vars.len() == variables as usize || is_marked || number_leads && ascending && covers_half,
+        3..8 => covers_half || is_marked || number_leads && ascending && single_words,
         _ => true,
     }
 }

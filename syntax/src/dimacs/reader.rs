@@ -98,8 +98,8 @@ impl Reader<'_> {
             }
             '%' if line_begins => {
                 self.close_unterminated();
-                self.block.token(start..start + 1, Role::Keyword);
-                (self.at, self.state) = (start + 1, State::Ended);
+                (self.at, self.state) = (line_end(self.text, start), State::Ended);
+                self.block.token(start..self.at, Role::Comment);
             }
             'x' | 'X' if self.open.is_none() && !self.text[start + 1..].starts_with(char::is_alphabetic) => {
                 self.at += 1;
@@ -239,9 +239,7 @@ impl Reader<'_> {
     fn finish(mut self) -> Block {
         self.close_unterminated();
         self.flush_commas();
-        if let Some(tokens) = &mut self.block.tokens {
-            tokens.retain(|token| !token.span.is_empty());
-        }
+
         self.block.finish(self.at, self.at.max(self.looked_to) + 4, self.state)
     }
 }

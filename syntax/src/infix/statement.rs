@@ -47,10 +47,9 @@ impl Parser<'_> {
         {
             return self.diamond_step(label);
         }
-        let first = self.block.slots.len();
         let read = self.formula_or_question();
         if let Some(label) = label {
-            self.block.labels.push(Label { clauses: first..self.block.slots.len(), ..label });
+            self.block.labels.push(Label { clauses: label.clauses.start..self.block.slots.len(), ..label });
         }
         read
     }
@@ -92,7 +91,7 @@ impl Parser<'_> {
         if self.peek().kind != Kind::Operator(Operator::Entails) {
             self.expect_operand(sign)?;
         }
-        Ok(Some(Label { name: var, span: name.span(), clauses: 0..0 }))
+        Ok(Some(Label { name: var, span: name.span(), clauses: self.block.slots.len()..self.block.slots.len() }))
     }
 
     fn formula_or_question(&mut self) -> Parsed<()> {

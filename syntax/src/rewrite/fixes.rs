@@ -3,6 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Edit, apply};
+use crate::block::State;
+use crate::token::is_blank;
 use crate::{Code, Document, Finding, Operator, Role, Span, Token, quote_name};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -127,12 +129,7 @@ impl Document {
         };
         match finding.code {
             Code::MissingHeader => {
-                let line = self.line_at(span.start).start;
-                let at = line + if self.slice(line..span.start).starts_with('\u{feff}') { 3 } else { 0 };
-                vec![fix(
-                    format!("Add `{}`", self.right_header()),
-                    [Edit::insert(at, self.right_header() + self.newline())],
-                )]
+                vec![fix(format!("Add `{}`", self.right_header()), [self.header_insertion(&self.right_header())])]
             }
             Code::BadHeader if self.header().is_none() && text.split_whitespace().count() <= 4 => {
                 vec![fix(format!("Write `{}`", self.right_header()), [Edit::new(span, self.right_header())])]
@@ -180,14 +177,17 @@ impl Document {
                 fixes
             }
             Code::EarlyEnd | Code::IgnoredClauses => {
-                let ending = self.blocks.iter().position(|block| block.exit == crate::block::State::Ended);
-                let percent = ending.and_then(|index| {
-                    self.block_tokens(index)
-                        .find(|token| token.role == Role::Keyword && self.text.byte(token.span.start) == b'%')
+                let ending = self.blocks.iter().position(|block| block.exit == State::Ended).unwrap_or(0);
+                let percents = self.tokens(self.origins[ending].byte..span.start).filter_map(|token| {
+                    let comment = self.slice(token.span.clone());
+                    let at = token.span.end - comment.trim_start_matches(is_blank).len();
+                    (token.role == Role::Comment && self.text.get_byte(at) == Some(b'%'))
+                        .then(|| Edit::new(at..at + 1, "c"))
                 });
-                let read_on = percent
-                    .map(|percent| fix("Make the `%` line a comment, and read on", [Edit::new(percent.span, "c")]));
-                read_on.into_iter().chain([fix("Make this line a comment", [Edit::insert(span.start, "c ")])]).collect()
+                vec![
+                    fix("Make the `%` line a comment, and read on", percents),
+                    fix("Make this line a comment", [Edit::insert(span.start, "c ")]),
+                ]
             }
             Code::NotAnInteger => {
                 let mended = text

@@ -58,7 +58,8 @@ impl Document {
             };
             edits.extend((text[start..end] != formatted).then(|| Edit::new(start..end, formatted)));
         }
-        edits
+        // Spaces can decide the notation: `- 0` is infix, and `-0` is DIMACS.
+        if self.edited(&edits).notation() == self.notation() { edits } else { Vec::new() }
     }
 }
 

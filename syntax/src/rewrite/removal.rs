@@ -13,11 +13,15 @@ impl Document {
         if self.is_dimacs() {
             let mut edits: Vec<Edit> =
                 constraints.iter().map(|constraint| self.dimacs_removal(&constraint.span, keep)).collect();
-            if let Some(header) = self.header().filter(|header| header.clauses == self.written_clauses()) {
-                let count = (header.clauses - constraints.len()).to_string();
-                edits.extend(self.headers().map(|header| Edit::new(header.clauses_span, &count)));
+            let left = self.written_clauses() - constraints.len();
+            if !constraints.is_empty() {
+                edits.extend(self.headers().map(|header| Edit::new(header.clauses_span, left.to_string())));
+                // What is left of a file without a header may no longer look like DIMACS.
+                if self.header().is_none() {
+                    edits.insert(0, self.header_insertion(&format!("p cnf {} {left}", self.declared_variables())));
+                }
             }
-            edits.sort_by_key(|edit| edit.span.start);
+            edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
             return edits;
         }
         // Taking text out can change what its neighbours mean: `{a, b, {c}}` without `{c}` is a clause. So the tidy
@@ -30,8 +34,17 @@ impl Document {
         };
         let after = self.edited(&tidy);
         let expected = self.clauses().filter(|clause| !is_removed(&clause.index)).map(|clause| clause.lits);
-        let works = after.error_count() <= self.error_count() && after.clauses().map(|clause| clause.lits).eq(expected);
+        let works = after.notation() == self.notation()
+            && after.error_count() <= self.error_count()
+            && after.clauses().map(|clause| clause.lits).eq(expected);
         if works { tidy } else { self.infix_removal(constraints, keep, false) }
+    }
+
+    /// Puts a line above the header or, without one, above the first clause.
+    pub fn header_insertion(&self, line: &str) -> Edit {
+        let start = self.line_at(self.anchor().start).start;
+        let mark = if self.text.get_char(self.text.byte_to_char(start)) == Some('\u{feff}') { 3 } else { 0 };
+        Edit::insert(start + mark, format!("{line}{}", self.newline()))
     }
 
     fn dimacs_removal(&self, span: &Span, keep: bool) -> Edit {

@@ -78,7 +78,9 @@ impl About<'_> {
         };
         head.extend(self.printer.label(clauses.start).map(|label| text(format!(" · {label}"))));
         if let Some(held) = self.held.filter(|held| held.verdict().proof().is_some()) {
-            head.push(text(match (held.in_core(clauses.start), held.verdict().minimal, self.node(held).is_some()) {
+            let inspection = held.inspection(Subject::Constraint(clauses.start));
+            let is_needed = held.verdict().minimal || matches!(inspection, Some(Inspection::Independent(_)));
+            head.push(text(match (held.in_core(clauses.start), is_needed, self.node(held).is_some()) {
                 (true, true, _) => " · needed for UNSAT",
                 (false, true, true) => " · used by the proof, but not in the minimal core",
                 (_, _, true) => " · used by the proof",

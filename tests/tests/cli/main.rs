@@ -1,0 +1,13 @@
+//! The command line, end to end.
+
+mod corpus;
+mod differential;
+mod exports;
+#[cfg(target_os = "linux")]
+mod external;
+#[cfg(target_os = "linux")]
+mod faults;
+mod graphs;
+mod reading;
+mod textbook;
+mod why;
