@@ -61,6 +61,14 @@ impl Document {
         self.tally.clauses
     }
 
+    pub fn constraint_count(&self) -> usize {
+        if self.is_dimacs() {
+            self.written_clauses()
+        } else {
+            self.tally.statements.max(usize::from(self.adopts_assumptions()) * self.tally.clauses)
+        }
+    }
+
     pub fn literal_count(&self) -> usize {
         self.tally.literals
     }

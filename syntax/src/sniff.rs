@@ -106,7 +106,7 @@ pub(crate) fn sniff(text: &Rope) -> Sniffed {
             }
             if !is_comment {
                 // After `c | d`, a lone 0 or 1 is a constant, and the line above was no comment.
-                let is_constant = saw_formula && matches!(line, "0" | "1");
+                let is_constant = saw_formula && matches!(line.trim_matches(|c| c == ',' || is_blank(c)), "0" | "1");
                 let whole_line = whole.len_chars() <= LINE;
                 first_data = Some((
                     start,

@@ -1,6 +1,6 @@
 //! What the Problems panel shows: the findings, wrong steps, and the verdict.
 
-use resolvent_syntax::{Document, Finding, Span, counted};
+use resolvent_syntax::{Document, Finding, Span};
 
 use super::homework::Homework;
 use super::{Activity, Snapshot, State};
@@ -36,9 +36,9 @@ pub fn notice(snapshot: &Snapshot) -> Option<Notice> {
             message += &format!(" · {}", held.summary(model));
         } else if let Some(core) = &verdict.core {
             message += &format!(
-                " · {} of {}",
-                if verdict.minimal { "minimal core" } else { "core" },
-                counted(core.len(), "clause")
+                " · {}core: {}",
+                if verdict.minimal { "minimal " } else { "" },
+                held.printer().share(core.len(), || held.core().count())
             );
             let link = |constraint: resolvent_syntax::Constraint| {
                 let text = format!("C{}: {}", constraint.clauses.start, held.printer().source(constraint.span.clone()));

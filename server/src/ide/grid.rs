@@ -25,6 +25,9 @@ pub struct Cell {
     pub forced: bool,
 }
 
+/// A variable's indices, and its row in the model.
+type Member<'a> = (Vec<&'a str>, &'a Row);
+
 /// The stem and the indices of `q[2,3]`, `q[2][3]`, `q_{2,3}` or `q_2_3`.
 fn indexed(name: &str) -> Option<(&str, Vec<&str>)> {
     let (stem, indices): (_, Vec<&str>) = if name.ends_with([']', '}']) {
@@ -38,7 +41,7 @@ fn indexed(name: &str) -> Option<(&str, Vec<&str>)> {
 }
 
 pub fn grids(rows: &[Row]) -> Vec<Grid> {
-    let mut families: BTreeMap<(&str, usize), Vec<(Vec<&str>, &Row)>> = BTreeMap::new();
+    let mut families: BTreeMap<(&str, usize), Vec<Member>> = BTreeMap::new();
     for row in rows {
         if let Some((stem, indices)) = indexed(&row.name) {
             families.entry((stem, indices.len())).or_default().push((indices, row));
@@ -47,7 +50,7 @@ pub fn grids(rows: &[Row]) -> Vec<Grid> {
     families.into_iter().filter_map(|((stem, _), members)| grid(stem, &members)).take(MAX_GRIDS).collect()
 }
 
-fn grid(stem: &str, members: &[(Vec<&str>, &Row)]) -> Option<Grid> {
+fn grid(stem: &str, members: &[Member]) -> Option<Grid> {
     let [rows, columns] = [0, 1].map(|axis| {
         let mut labels: Vec<&str> = members.iter().map(|(indices, _)| indices[axis]).collect();
         labels.sort_unstable_by(|a, b| natural_order(a, b));

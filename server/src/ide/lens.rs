@@ -1,7 +1,7 @@
 //! Code lenses. The verdict's comes first, stays on its anchor, and is always there.
 
 use resolvent_solver::Engine;
-use resolvent_syntax::{Span, counted, grouped};
+use resolvent_syntax::{Span, counted};
 
 use super::homework::Homework;
 use super::print::Printer;
@@ -81,9 +81,9 @@ fn answers(held: &Held, has_view: bool) -> Vec<(String, Command)> {
         row.extend(has_view.then(|| ("Show model".into(), view)));
     } else if let Some(core) = &verdict.core {
         row.push(("Show proof".into(), view));
-        let total = counted(held.document().clause_count(), "clause");
+        let share = held.printer().share(core.len(), || held.core().count());
         let proviso = if verdict.minimal { "" } else { ", maybe not minimal" };
-        row.push((format!("Core: {} of {total}{proviso}", grouped(core.len())), Command::ShowCore));
+        row.push((format!("Core: {share}{proviso}"), Command::ShowCore));
     }
     row
 }

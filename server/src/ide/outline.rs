@@ -87,7 +87,7 @@ pub fn outline(document: &Document) -> Outline {
         let is_long = text.byte_to_line(section.heading.end) > text.byte_to_line(section.heading.start);
         outline.folds.extend(is_long.then(|| (section.heading.clone(), true)));
         // The body folds from the heading's last line, since only one fold can start on a line.
-        outline.folds.extend(has_body.then(|| (section.heading.end..section.span.end, false)));
+        outline.folds.extend(has_body.then_some((section.heading.end..section.span.end, false)));
         if has_body && !section.title.is_empty() {
             outline.entries.push(section);
         } else {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use resolvent_syntax::{self as syntax, Document, counted, natural_order};
+use resolvent_syntax::{self as syntax, Document, counted, grouped, natural_order};
 
 use crate::problem::{Literal, Symbol};
 
@@ -104,6 +104,16 @@ impl<'a> Printer<'a> {
         shortened(&self.document.slice(span.start..end), LINE)
     }
 
+    /// "4 of 120 clauses", or in statements where one can be several clauses.
+    pub fn share(self, clauses: usize, constraints: impl FnOnce() -> usize) -> String {
+        match self.document.constraint_count() {
+            total if total >= self.document.clause_count() => {
+                format!("{} of {}", grouped(clauses), counted(self.document.clause_count(), "clause"))
+            }
+            total => format!("{} of {}", grouped(constraints()), counted(total, "statement")),
+        }
+    }
+
     pub fn has_names(self) -> bool {
         self.document.has_names()
     }
@@ -132,8 +142,11 @@ impl<'a> Printer<'a> {
         if total <= ALL && all.chars().count() <= LINE * 3 / 2 {
             return all;
         }
-        let true_ones =
-            fitted(first.into_iter().chain(values).filter(|pair| pair.1).map(|(var, _)| self.name(var)), " ");
+        let true_ones = fitted_within(
+            LINE / 3,
+            first.into_iter().chain(values).filter(|pair| pair.1).map(|(var, _)| self.name(var)),
+            " ",
+        );
         if true_ones.is_empty() {
             format!("{}, all 0", counted(total, "variable"))
         } else {
@@ -148,12 +161,16 @@ fn bracketed(literals: String) -> String {
 
 /// As many of `words` as fit on a line, and an ellipsis for the rest.
 fn fitted(words: impl Iterator<Item = String>, separator: &str) -> String {
+    fitted_within(LINE, words, separator)
+}
+
+fn fitted_within(width: usize, words: impl Iterator<Item = String>, separator: &str) -> String {
     let mut line = String::new();
     for word in words {
         if !line.is_empty() {
             line += separator;
         }
-        if line.chars().count() > LINE {
+        if line.chars().count() > width {
             return line + "…";
         }
         line += &if word.len() > 2 * LINE { shortened(&word, LINE) } else { word };

@@ -178,7 +178,8 @@ impl LanguageServer for Backend {
 
     async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
         let at = params.text_document_position_params;
-        self.read(at.text_document.uri, move |_, open| names::highlights(open, at.position)).await
+        self.read(at.text_document.uri, move |_, open| Some(names::highlights(open, at.position).unwrap_or_default()))
+            .await
     }
 
     async fn prepare_rename(&self, at: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {

@@ -8,6 +8,7 @@ mod capabilities;
 mod commands;
 mod custom;
 mod errands;
+mod execute;
 mod features;
 mod frames;
 mod from_proto;

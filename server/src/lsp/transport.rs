@@ -7,7 +7,6 @@ use std::io::{self, Write};
 use std::panic::AssertUnwindSafe;
 use std::process::ExitCode;
 use std::sync::mpsc;
-use std::task::Poll;
 use std::thread;
 
 use futures::{FutureExt, SinkExt, StreamExt};
@@ -119,7 +118,7 @@ async fn dispatch(outgoing: &Outgoing) -> bool {
         }));
         if in_order {
             answer.await;
-        } else if let Poll::Pending = futures::poll!(&mut answer) {
+        } else if futures::poll!(&mut answer).is_pending() {
             tokio::spawn(answer);
         }
     }

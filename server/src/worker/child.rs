@@ -45,7 +45,7 @@ pub fn main() -> ExitCode {
         thread::sleep(LAST_WORDS);
         process::exit(1);
     });
-    tell(&Message::Done(perform(job, &formula, &control)));
+    tell(&Message::Done(Box::new(perform(job, &formula, &control))));
     // Threads that lost a race may still be inside a solver, whose static data the ordinary exit would tear down.
     tree::exit_now(0)
 }

@@ -70,7 +70,7 @@ pub enum Message {
     Model(Verified<Model>),
     /// An external solver runs as this process, which leads its own group.
     Started(u32),
-    Done(Result<Answer, Failure>),
+    Done(Box<Result<Answer, Failure>>),
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -116,7 +116,7 @@ fn wait(
                 continue;
             }
             Ok(Message::Started(leader)) => *group = Some(leader),
-            Ok(Message::Done(answer)) => return Ok(answer),
+            Ok(Message::Done(answer)) => return Ok(*answer),
             Err(RecvTimeoutError::Disconnected) => return Err(is_stopped.then_some(Failure::Interrupted)),
             Err(RecvTimeoutError::Timeout) => {}
         }

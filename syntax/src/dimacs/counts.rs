@@ -106,7 +106,7 @@ impl Document {
     pub(crate) fn written_clauses(&self) -> usize {
         let unterminated =
             |block: &crate::block::Block| block.marks.iter().any(|marks| marks.code == Code::UnterminatedClause);
-        self.tally.zeros + usize::from(self.blocks.iter().any(|block| unterminated(block)))
+        self.tally.zeros + usize::from(self.notable.iter().any(|&index| unterminated(&self.blocks[index])))
     }
 
     pub(crate) fn right_header(&self) -> String {

@@ -101,7 +101,7 @@ impl Reader<'_> {
                 (self.at, self.state) = (line_end(self.text, start), State::Ended);
                 self.block.token(start..self.at, Role::Comment);
             }
-            'x' | 'X' if self.open.is_none() && !self.text[start + 1..].starts_with(char::is_alphabetic) => {
+            'x' | 'X' if self.open.is_none() && self.text[start + 1..].starts_with(starts_xor) => {
                 self.at += 1;
                 self.block.token(start..self.at, Role::Keyword);
                 self.open = Some(Open { start, end: self.at, xor: true, wrapped: false, line_start: start });
@@ -242,6 +242,11 @@ impl Reader<'_> {
 
         self.block.finish(self.at, self.at.max(self.looked_to) + 4, self.state)
     }
+}
+
+/// Whether `c` may follow the `x` of an XOR line.
+fn starts_xor(c: char) -> bool {
+    c.is_ascii_digit() || matches!(c, '-' | '−' | '+' | ',') || is_blank(c)
 }
 
 /// The value and the number of the digits at the low end of `word`, found for all eight bytes at once. With no digit,

@@ -1,7 +1,9 @@
 //! Edits to the text: quick fixes, the removal of constraints, and formatting.
 
+mod dimacs_fixes;
 mod fixes;
 mod format;
+mod infix_fixes;
 mod removal;
 
 pub use fixes::Fix;

@@ -89,7 +89,7 @@ fn answers_speak_of_statements_and_never_of_helpers() {
     let text = format!("odd: {parity}\nunrelated: y ∨ z\neven: ¬({parity})\n");
     let core = run_on(&text, &["core", "-"]).stdout;
     expect![[r#"
-        # A minimal core: 66 of 67 clauses.
+        # A minimal core: 2 of 3 statements.
         odd: x1 ⊕ x2 ⊕ x3 ⊕ x4 ⊕ x5 ⊕ x6 ⊕ x7 ⊕ x8 ⊕ x9      # C0 to C32, line 1
         even: ¬(x1 ⊕ x2 ⊕ x3 ⊕ x4 ⊕ x5 ⊕ x6 ⊕ x7 ⊕ x8 ⊕ x9)  # C34 to C66, line 3
     "#]]

@@ -19,6 +19,7 @@ fn a_bare_client_is_sent_only_what_it_can_take_and_reaches_everything_by_actions
     let hover = client.request("textDocument/hover", params.clone())["contents"].take();
     assert!(hover["kind"] == "plaintext" && !hover["value"].as_str().unwrap().contains(['*', '[']), "{hover}");
     params["context"] = json!({"diagnostics": []});
+    params["range"] = json!({"start": params["position"], "end": params["position"]});
     let actions = client.request("textDocument/codeAction", params);
     let commands: Vec<_> = actions.as_array().unwrap().iter().map(|action| &action["command"]["command"]).collect();
     assert!(commands.iter().all(|command| {

@@ -27,14 +27,6 @@ pub fn clause_page(document: &Document, held: Option<&Held>, constraint: &Constr
     if constraint.clauses.len() == 1 {
         about.resolvents();
     }
-    if extent == Extent::Screen && !constraint.clauses.is_empty() {
-        let all =
-            Piece::Action("Show all about this clause".into(), Command::Show(Report::Clause(constraint.span.start)));
-        let proof = held
-            .filter(|held| held.verdict().proof().is_some())
-            .map(|_| Piece::Action("Show the whole derivation".into(), Command::Show(Report::Verdict)));
-        about.page.paragraph([all].into_iter().chain(proof));
-    }
     about.page
 }
 
@@ -86,6 +78,12 @@ impl About<'_> {
                 (_, _, true) => " · used by the proof",
                 _ => " · not used by the proof",
             }));
+        }
+        // An editor shows only a hover's first lines until it is scrolled, so the way to the rest is up here.
+        if self.extent == Extent::Screen {
+            head.push(Piece::Action("Show all".into(), Command::Show(Report::Clause(self.constraint.span.start))));
+            let is_refuted = self.held.is_some_and(|held| held.verdict().proof().is_some());
+            head.extend(is_refuted.then(|| Piece::Action("Whole derivation".into(), Command::Show(Report::Verdict))));
         }
         self.page.paragraph(head);
         if self.constraint.is_clause {

@@ -95,7 +95,7 @@ pub(super) fn part(held: &Held, refutation: &Refutation, node: usize, extent: Ex
     page.paragraph([strong("Derivation"), text(uses)]);
     let path: Vec<usize> = std::iter::once(node).chain(refutation.path(node)).collect();
     let steps = path.len() - 1;
-    let nearest = if steps <= NEAREST + 1 { steps } else { steps.min(extent.rows(NEAREST - 1)) };
+    let nearest = if steps <= NEAREST { steps } else { steps.min(extent.rows(NEAREST / 2)) };
     let line = |at: usize| step_line(held, proof, path[at + 1], Some(path[at]), at == 0, extent);
     (0..nearest).for_each(|at| page.line(line(at)));
     if nearest < steps {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use resolvent_syntax::{Constraint, Document, Role, counted, grouped, quote_name};
+use resolvent_syntax::{Constraint, Document, Role, counted, quote_name};
 
 use super::convert::write_names;
 use crate::ide::print::{Printer, visible};
@@ -18,7 +18,7 @@ pub fn core(
 ) -> io::Result<()> {
     let printer = Printer::new(document);
     let clauses: usize = constraints.iter().map(|constraint| constraint.clauses.len()).sum();
-    let size = format!("{} of {}", grouped(clauses), counted(document.clause_count(), "clause"));
+    let size = printer.share(clauses, || constraints.len());
     let heading = if minimal {
         format!("A minimal core: {size}.")
     } else {
