@@ -1,7 +1,7 @@
 // Files beyond the sizes at which VS Code turns features off.
 
 import assert from "node:assert/strict";
-import { appendFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { test } from "node:test";
 import { suite } from "./driver/suite.ts";
@@ -13,11 +13,13 @@ function implications(variables: number): string {
   return `p cnf ${variables} ${variables}\n1 0\n${clauses.join("")}`;
 }
 
+// Comments make up the size, which is all that VS Code looks at.
+const HUGE = implications(1000) + `c ${"padding ".repeat(125)}\n`.repeat(54_000);
+
 const code = await suite({
-  // Comments make up the size, which is all that VS Code looks at.
   files: {
     "long.cnf": implications(500_000),
-    "huge.cnf": implications(1000) + `c ${"padding ".repeat(125)}\n`.repeat(54_000),
+    "huge.cnf": HUGE,
   },
   settings: { "resolvent.timeLimit": 0 },
 });
@@ -36,11 +38,10 @@ test("half a million lines have a lens, hovers, hints and marks", async () => {
 test("a file above 50 MiB is solved from disk, and again when it changes", async () => {
   await code.open("huge.cnf");
   await shows(code.verdict, /^SAT/);
-  appendFileSync(path.join(code.folder, "huge.cnf"), "-1000 0\n");
-  await shows(code.verdict, /^UNSAT/);
-  await editor.holds(/^p cnf/);
-  await editor.insert(2, 1, "c ");
+  await editor.insert(2, 1, "-1000 0 ");
   await shows(code.verdict, /^Edited/);
   await editor.save();
+  await shows(code.verdict, /^UNSAT/);
+  writeFileSync(path.join(code.folder, "huge.cnf"), HUGE);
   await shows(code.verdict, /^SAT/);
 });

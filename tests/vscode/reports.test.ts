@@ -8,7 +8,7 @@ import { PHI, prepared } from "./driver/environment.ts";
 import { suite } from "./driver/suite.ts";
 import { counts, eventually, lists, shows } from "./driver/waiting.ts";
 
-const code = await suite({ files: { "phi.cnf": PHI, "edit.cnf": "a ∨ b\n¬a\n" } });
+const code = await suite({ files: { "phi.cnf": PHI, "edit.cnf": "a ∨ b\n¬a\n", "forced.cnf": "a ∨ b\n¬a\n" } });
 const { editor, beside, page } = code;
 
 test("a click on the lens opens the derivation read-only beside the file", async () => {
@@ -66,11 +66,11 @@ test("every report of a refutation opens from the palette", async () => {
 });
 
 test("a report is picked from a list, and one that does not apply says why", async () => {
-  await code.open("edit.cnf");
+  await code.open("forced.cnf");
   await shows(editor.lenses, /^SAT/);
   await code.run("Resolvent: Open a Report…");
   await code.choices.filter({ hasText: /^forced/ }).click();
-  await beside.holds(/\ba\b.*\bb\b/s);
+  await beside.holds(/b = 1.*a = 0/s);
   await code.run("Resolvent: Export Proof to Graphviz");
   await shows(code.notifications, /satisfiable/);
 });

@@ -57,6 +57,8 @@ test("a solve stops at its limit, goes on when asked, and can be cancelled", asy
   await shows(code.verdict, /^UNKNOWN/);
   await code.verdict.click();
   await shows(editor.lenses, /^Solving….*Cancel/s);
+  // The item changes its width with its text, so the click waits for that.
+  await shows(code.verdict, /^Solving…/);
   await code.verdict.click();
   await shows(code.verdict, /^Cancelled/);
   await counts(editor.lenses.filter({ hasText: "Solving" }), 0);

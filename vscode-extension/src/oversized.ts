@@ -21,6 +21,11 @@ export function oversizedFile(tab: vscode.Tab | undefined): vscode.Uri | undefin
   }
 }
 
+/** A verdict from disk is not about a tab with unsaved edits. */
+function savedFile(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  return tab?.isDirty ? undefined : oversizedFile(tab);
+}
+
 /** The limit counts characters, so a file with more bytes than that may still be sent. */
 function isSynced(uri: vscode.Uri): boolean {
   return vscode.workspace.textDocuments.some((document) => document.uri.toString() === uri.toString());
@@ -29,22 +34,21 @@ function isSynced(uri: vscode.Uri): boolean {
 export function registerOversized(context: vscode.ExtensionContext, server: Server): void {
   const watchers = new Map<string, vscode.Disposable>();
 
-  /** Where solving waits for a request, the old verdict must still go. */
-  async function load(uri: vscode.Uri): Promise<void> {
-    if (vscode.workspace.getConfiguration("resolvent").get<string>("solveOn") === "request") {
-      await server.release(uri);
-    } else {
+  async function solve(uri: vscode.Uri): Promise<void> {
+    const solveOn = vscode.workspace.getConfiguration("resolvent").get<string>("solveOn");
+    if (solveOn !== "request" && watchers.has(uri.toString())) {
       await server.execute("solve", uri);
     }
   }
 
   function watch(uri: vscode.Uri): vscode.Disposable {
     // A large file is written in many pieces, and each of them is an event.
-    const changed = throttle(500, () => load(uri), server.logError);
+    const changed = throttle(500, () => solve(uri), server.logError);
     const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(path.dirname(uri.fsPath), "*"));
     for (const event of [watcher.onDidChange, watcher.onDidCreate]) {
       event((file) => {
         if (file.toString() === uri.toString()) {
+          server.release(uri).catch(server.logError);
           changed();
         }
       });
@@ -55,7 +59,7 @@ export function registerOversized(context: vscode.ExtensionContext, server: Serv
 
   async function reconcile(): Promise<void> {
     const groups = vscode.window.tabGroups.all;
-    const open = new Set(groups.flatMap((group) => group.tabs.map((tab) => oversizedFile(tab)?.toString())));
+    const open = new Set(groups.flatMap((group) => group.tabs.map((tab) => savedFile(tab)?.toString())));
     for (const [key, watcher] of watchers) {
       if (!open.has(key)) {
         watcher.dispose();
@@ -67,7 +71,7 @@ export function registerOversized(context: vscode.ExtensionContext, server: Serv
       }
     }
     // A restored tab in the background is not solved until it is looked at.
-    for (const uri of groups.map((group) => oversizedFile(group.activeTab))) {
+    for (const uri of groups.map((group) => savedFile(group.activeTab))) {
       if (uri && !watchers.has(uri.toString())) {
         await server.start();
         if (server.running) {

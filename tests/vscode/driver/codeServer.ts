@@ -51,6 +51,10 @@ export async function startCodeServer(scratch: string, askForTrust: boolean): Pr
     }
   };
   process.once("exit", kill);
+  // Ctrl-C does not reach that group, and by default a signal skips the handler above.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    process.once(signal, () => process.exit(1));
+  }
 
   let log = "";
   for (const stream of [child.stdout, child.stderr]) {
