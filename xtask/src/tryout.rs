@@ -1,18 +1,21 @@
 //! Opens a copy of the examples with the extension, in a profile that leaves the user's own alone.
 
 use std::fmt::Write;
-use std::fs;
+use std::fs::{self, File};
 use std::net::TcpListener;
 use std::path::Path;
 use std::process::Command;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, anyhow};
 
 use crate::node::Node;
 use crate::process::{Run, command, root};
 use crate::{downloads, package};
 
 const FIRST_EXAMPLE: &str = "phi.cnf";
+/// Leaves room beside the file for the proof view.
+const FIRST_SETTINGS: &str =
+    r#"{ "workbench.secondarySideBar.defaultVisibility": "hidden", "workbench.startupEditor": "none" }"#;
 
 pub fn open() -> Result<()> {
     let node = Node::install()?;
@@ -26,11 +29,16 @@ pub fn open() -> Result<()> {
             fs::copy(entry.path(), examples.join(entry.file_name()))?;
         }
     }
+    let settings = scratch.join("user/User/settings.json");
+    if !settings.exists() {
+        fs::create_dir_all(scratch.join("user/User"))?;
+        fs::write(settings, FIRST_SETTINGS)?;
+    }
     let with_profile = |mut editor: Command| {
         editor.arg("--user-data-dir").arg(scratch.join("user")).arg("--extensions-dir").arg(scratch.join("extensions"));
         editor
     };
-    let install = |editor: Command| with_profile(editor).arg("--force").arg("--install-extension").arg(&vsix).run();
+    let install = |editor: Command| with_profile(editor).arg("--force").arg("--install-extension").arg(&vsix).read();
 
     if which::which("code").is_ok() {
         install(command("code"))?;
@@ -48,10 +56,12 @@ pub fn open() -> Result<()> {
         command
     };
     install(code_server())?;
-    serve(with_profile(code_server()), &examples)
+    serve(with_profile(code_server()), &examples, &scratch.join("code-server.log"))
 }
 
-fn serve(mut code_server: Command, examples: &Path) -> Result<()> {
+fn serve(mut code_server: Command, examples: &Path, log: &Path) -> Result<()> {
+    // It complains at length about native parts that we did not build, which would bury the address.
+    let output = File::create(log)?;
     let address = TcpListener::bind("127.0.0.1:8080").or_else(|_| TcpListener::bind("127.0.0.1:0"))?.local_addr()?;
     let mut secret = [0; 16];
     getrandom::fill(&mut secret).map_err(|error| anyhow!("cannot make a password: {error}"))?;
@@ -63,14 +73,17 @@ fn serve(mut code_server: Command, examples: &Path) -> Result<()> {
     println!("  address:  http://{address}/?folder={folder}&payload={payload}");
     println!("  password: {password}\n");
     code_server
-        .args(["--bind-addr", &address.to_string(), "--auth", "password", "--log", "warn"])
+        .args(["--bind-addr", &address.to_string(), "--auth", "password"])
         .args(["--disable-telemetry", "--disable-update-check", "--disable-workspace-trust", "--disable-proxy"])
         .env("PASSWORD", password)
         // Each of these would take precedence over what is given here.
         .env_remove("HASHED_PASSWORD")
         .env_remove("CODE_SERVER_HOST")
         .env_remove("PORT")
+        .stdout(output.try_clone()?)
+        .stderr(output)
         .run()
+        .with_context(|| format!("see {}", log.display()))
 }
 
 /// Percent-encodes text for a URL.
