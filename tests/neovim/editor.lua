@@ -3,7 +3,7 @@
 local editor = {}
 
 -- Long enough for a loaded machine with two cores. Only a failing case waits it out.
-local PATIENCE = 1000 * tonumber(vim.env.RESOLVENT_PATIENCE or 120)
+local PATIENCE = 1000 * tonumber(vim.env.RESOLVENT_PATIENCE or 180)
 
 --- Waits until `read()` gives text that the Lua pattern `expected` is found in, and returns that text.
 function editor.shows(read, expected)

@@ -7,7 +7,7 @@ import { Workbench } from "./driver/workbench.ts";
 
 const code = await Workbench.launch({
   files: { "phi.cnf": PHI, ...examples("queens.cnf") },
-  size: { width: 1280, height: 680 },
+  size: { width: 1480, height: 700 },
   settings: {
     "editor.cursorBlinking": "solid",
     "editor.lightbulb.enabled": "off",

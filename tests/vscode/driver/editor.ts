@@ -4,9 +4,6 @@ import assert from "node:assert/strict";
 import type { Locator, Page } from "playwright-core";
 import { eventually, shows, texts } from "./waiting.ts";
 
-/** How long one try at something that has to be asked for again is given. */
-const ONE_TRY = 3000;
-
 export class Editor {
   readonly #page: Page;
   readonly group: Locator;
@@ -77,11 +74,11 @@ export class Editor {
   /** Opens the hover at a place, again and again until it says what is expected. */
   async hover(line: number, column: number, expected: RegExp): Promise<string> {
     await this.goTo(line, column);
-    return eventually(async () => {
+    return eventually(async (timeout) => {
       await this.#page.keyboard.press("Escape");
       await this.#page.keyboard.press("ControlOrMeta+k");
       await this.#page.keyboard.press("ControlOrMeta+i");
-      return shows(this.hovered, expected, ONE_TRY);
+      return shows(this.hovered, expected, timeout);
     });
   }
 
@@ -99,7 +96,7 @@ export class Editor {
 
   /** Opens the completion list, and waits until it offers `label`. */
   async suggests(label: string): Promise<void> {
-    await eventually(async () => {
+    await eventually(async (timeout) => {
       await this.#page.keyboard.press("Escape");
       await this.#page.keyboard.press("Control+Space");
       await eventually(async () => {
@@ -107,7 +104,7 @@ export class Editor {
           (await texts(this.#page.locator(".suggest-widget.visible .label-name"))).includes(label),
           `${label} is not offered`,
         );
-      }, ONE_TRY);
+      }, timeout);
     });
   }
 }

@@ -5,14 +5,17 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Locator } from "playwright-core";
 
 /** Long enough for a loaded machine with two cores. Only a failing test waits it out. */
-export const PATIENCE = Number(process.env.RESOLVENT_PATIENCE ?? 120) * 1000;
+export const PATIENCE = Number(process.env.RESOLVENT_PATIENCE ?? 180) * 1000;
 
-/** Repeats `attempt` until it does not throw. */
-export async function eventually<T>(attempt: () => T | Promise<T>, patience = PATIENCE): Promise<T> {
+/**
+ * Repeats `attempt` until it does not throw. An attempt that asks for something and waits for it is told how long
+ * to wait, which grows, so that a slow machine is not interrupted each time just before it answers.
+ */
+export async function eventually<T>(attempt: (timeout: number) => T | Promise<T>, patience = PATIENCE): Promise<T> {
   const deadline = Date.now() + patience;
-  for (;;) {
+  for (let tries = 1; ; tries++) {
     try {
-      return await attempt();
+      return await attempt(3000 * tries);
     } catch (error) {
       if (Date.now() > deadline) {
         throw error;

@@ -166,12 +166,12 @@ export class Workbench {
     const row = this.choices
       .filter({ has: this.page.locator(".label-name").getByText(label, { exact: true }) })
       .first();
-    await eventually(async () => {
+    await eventually(async (timeout) => {
       // Keys would go to a webview that has the focus, so the palette is opened with the mouse.
       await this.page.keyboard.press("Escape");
-      await this.page.locator(".command-center-center").click({ timeout: 5000 });
-      await this.page.locator(".quick-input-box input").fill(query, { timeout: 5000 });
-      await row.waitFor({ timeout: 5000 });
+      await this.page.locator(".command-center-center").click({ timeout });
+      await this.page.locator(".quick-input-box input").fill(query, { timeout });
+      await row.waitFor({ timeout });
     });
     await row.click();
   }
