@@ -71,7 +71,7 @@ test("a report is picked from a list, and one that does not apply says why", asy
   await code.run("Resolvent: Open a Report…");
   await code.choices.filter({ hasText: /^forced/ }).click();
   await beside.holds(/b = 1.*a = 0/s);
-  await code.run("Resolvent: Export Proof to Graphviz");
+  await code.run("Resolvent: Open Minimal Core");
   await shows(code.notifications, /satisfiable/);
 });
 
