@@ -76,7 +76,12 @@ pub fn is_model(start: &[u8]) -> bool {
     let Some(first) = text.trim_start_matches('\u{feff}').lines().map(str::trim).find(|line| !is_comment(line)) else {
         return false;
     };
-    let zeros = first.split_whitespace().filter(|&word| word == "0").count();
+    let zeros = text
+        .lines()
+        .filter(|line| !is_comment(line))
+        .flat_map(str::split_whitespace)
+        .filter(|&word| word == "0")
+        .count();
     let is_literals = first.split_whitespace().all(|word| word.parse::<i64>().is_ok() || word == "-");
     first.starts_with(['s', 'v', 'S', 'U', '[', '{']) || is_literals && zeros <= 1
 }

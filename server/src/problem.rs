@@ -288,9 +288,13 @@ pub fn parse_literal(document: &Document, text: &str) -> Result<syntax::Lit, Str
         };
         let by_name = || document.variable(name).or_else(|| document.variable(unquoted?));
         // In a file of integer lists the numbers are names, and the file's own numbers are the ones meant.
-        let has_numbered_names =
-            !document.is_dimacs() && !document.some_variables(1, |name| name.parse::<u32>().is_ok()).is_empty();
-        by_name().or_else(|| by_number().filter(|_| !has_numbered_names)).map(|var| var as syntax::Lit)
+        let has_numbered_names = || !document.some_variables(1, |name| name.parse::<u32>().is_ok()).is_empty();
+        let var = if document.is_dimacs() {
+            by_number().or_else(by_name)
+        } else {
+            by_name().or_else(|| by_number().filter(|_| !has_numbered_names()))
+        };
+        var.map(|var| var as syntax::Lit)
     };
     let text = text.trim();
     let negated = || {
@@ -299,5 +303,10 @@ pub fn parse_literal(document: &Document, text: &str) -> Result<syntax::Lit, Str
             .and_then(|name| find(name.trim()))
             .map(|lit| -lit)
     };
-    find(text).or_else(negated).ok_or_else(|| format!("`{text}` names no variable of this formula"))
+    let is_negative_number = text.parse::<i32>().is_ok_and(|number| number < 0);
+    (!is_negative_number)
+        .then(|| find(text))
+        .flatten()
+        .or_else(negated)
+        .ok_or_else(|| format!("`{text}` names no variable of this formula"))
 }

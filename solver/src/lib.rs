@@ -42,7 +42,7 @@ pub use control::Control;
 pub use engines::CLAUSE_CAP;
 pub use explain::{
     Core, CoreAnswer, Enumeration, Forced, ForcedAnswer, Groups, Implication, Repair, RepairAnswer, forced, implied,
-    minimal_core, minimal_core_from, models, next_step, repair, without,
+    minimal_core, minimal_core_from, models, next_step, repair,
 };
 pub use formula::Formula;
 pub use literal::{Lit, Var};

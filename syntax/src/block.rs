@@ -60,7 +60,9 @@ pub(crate) struct Tally {
     /// Spellings of *and* other than `^`.
     pub spelled_and: usize,
     pub questions: usize,
-    pub premises: usize,
+    /// DIMACS comments that may list the variables that count.
+    pub projections: usize,
+    pub empty_clauses: usize,
     pub steps: usize,
     pub assumptions: usize,
     /// Statements that are part of the formula, not counting adopted assumptions.
@@ -81,7 +83,8 @@ impl std::ops::AddAssign<&Tally> for Tally {
         self.v_as_name += other.v_as_name;
         self.spelled_and += other.spelled_and;
         self.questions += other.questions;
-        self.premises += other.premises;
+        self.projections += other.projections;
+        self.empty_clauses += other.empty_clauses;
         self.steps += other.steps;
         self.assumptions += other.assumptions;
         self.statements += other.statements;
@@ -208,6 +211,7 @@ impl Block {
         self.push_slot(&span);
         let lits = self.clause(self.slots.len() - 1);
         if !repeats_a_variable(lits) {
+            self.tally.empty_clauses += usize::from(lits.is_empty());
             return;
         }
         if crate::simplified(lits).is_some() {

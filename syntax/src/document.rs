@@ -53,6 +53,7 @@ pub struct Document {
     pub(crate) usage: Usage,
     /// Shared with the versions that have the same comments and as many variables.
     pub(crate) names: Arc<OnceLock<Names>>,
+    pub(crate) shown: Arc<OnceLock<Option<Vec<Var>>>>,
 }
 
 impl Document {

@@ -81,7 +81,9 @@ codes! {
     AmbiguousEmptySet "ambiguous-empty-set" Error,
     AmbiguousLabel "ambiguous-label" Error,
     AmbiguousCommas "ambiguous-commas" Error,
+    AmbiguousPremises "ambiguous-premises" Error,
     AmbiguousArrows "ambiguous-arrows" Error,
+    OperatorWord "operator-word" Error,
     SideBySide "side-by-side" Warning,
     SimilarNames "similar-names" Warning,
     MalformedStep "malformed-step" Error,
@@ -121,7 +123,8 @@ impl Finding {
 pub(crate) fn excerpt(text: &str) -> String {
     const SHOWN: usize = 40;
     let mut shown = String::from("`");
-    for c in text.chars().take(SHOWN) {
+    let line = text.split(['\n', '\r']).next().unwrap_or(text);
+    for c in line.chars().take(SHOWN) {
         if c.is_control()
             || matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
         {
@@ -130,7 +133,7 @@ pub(crate) fn excerpt(text: &str) -> String {
             shown.push(c);
         }
     }
-    if text.chars().nth(SHOWN).is_some() {
+    if line.len() < text.len() || line.chars().nth(SHOWN).is_some() {
         shown.push('…');
     }
     shown + "`"

@@ -100,7 +100,15 @@ fn entry(code: Code) -> (Option<&'static str>, &'static str) {
             "a, b → c",
             "Between literals a comma is *or*, and between formulas it is *and*. There is a fix for each reading.",
         ),
+        Code::AmbiguousPremises => (
+            "{p, q} ⊨ p",
+            "A set of literals is a clause here, but before ⊨ a textbook means each of them. There is a fix for each reading.",
+        ),
         Code::AmbiguousArrows => ("a → b ← c", "Brackets must say which arrow comes first."),
+        Code::OperatorWord => (
+            "p implies q",
+            "The only word operators are `not`, `and`, `xor` and `or`. Read as literals side by side, this would be a clause.",
+        ),
         Code::SideBySide => (
             "a ∨ b\n¬a c",
             "The line is read as a clause, but in a file that spells out *or* the operator was more likely forgotten.",

@@ -8,7 +8,8 @@ use std::collections::BTreeMap;
 use crate::block::{Block, shifted};
 use crate::dimacs::count_findings;
 use crate::finding::excerpt;
-use crate::{Code, Document, Finding, MAX_TEXT, Notation, PLACES_SHOWN, Severity};
+use crate::infix::Use;
+use crate::{Code, Document, Finding, MAX_TEXT, Notation, PLACES_SHOWN, Severity, Span};
 
 /// The first places of each finding, and how many there are in all.
 pub(crate) struct Report {
@@ -121,6 +122,20 @@ impl Document {
         report.finish()
     }
 
+    /// Whether a clause is `c` and then words that stand nowhere else, as a DIMACS comment would be.
+    fn is_prose(&self, span: &Span) -> bool {
+        let is_lone_word = |word: &&str| {
+            word.len() > 2
+                && word.chars().all(char::is_alphabetic)
+                && self.variable(word).is_some_and(|var| self.usage.count(var, Use::Formula) == 1)
+        };
+        span.len() < 200
+            && self
+                .slice(span.clone())
+                .strip_prefix("c ")
+                .is_some_and(|rest| rest.split(' ').filter(is_lone_word).count() > 1)
+    }
+
     fn decide_infix(&self, report: &mut Report) {
         let tally = &self.tally;
         if tally.v_as_name > 0 {
@@ -138,7 +153,14 @@ impl Document {
         }
 
         if tally.spelled_or == 0 {
+            let remarks: Vec<Finding> = report
+                .places(Code::SideBySide)
+                .take(PLACES_SHOWN)
+                .filter(|place| self.is_prose(&place.span))
+                .map(|place| place.clone())
+                .collect();
             report.drop(Code::SideBySide);
+            report.add_all(remarks.into_iter());
         }
         for place in report.places(Code::SideBySide) {
             let is_remark = self.text.byte(place.span.start) == b'c' && self.text.byte(place.span.start + 1) == b' ';
@@ -169,7 +191,7 @@ impl Document {
             });
             report.add_all(labels.map(|(_, span, _)| {
                 let name = excerpt(&self.slice(span.clone()));
-                let message = format!("{name} is a label here and a variable elsewhere. Rename the label, or write ↔ if you mean that the two sides are equal.");
+                let message = format!("{name} is a label here and a variable elsewhere. Rename the label, or write ↔ if the two sides are equal. Before ⊨, leave the label out: its statement is part of the formula.");
                 Finding::new(Code::AmbiguousLabel, span, message)
             }));
         }

@@ -73,7 +73,7 @@ impl Document {
         let variables = self.declared_variables();
         self.read_edit(span, replacement.len());
         if self.declared_variables() != variables {
-            self.names = Arc::default();
+            (self.names, self.shown) = Default::default();
         }
         if self.wanted_mode() != self.mode {
             self.read_afresh(None);
@@ -96,6 +96,7 @@ impl Document {
             symbols: Arc::default(),
             usage: Usage::default(),
             names: Arc::default(),
+            shown: Arc::default(),
         }
     }
 
@@ -114,7 +115,7 @@ impl Document {
         let needs_patience = tally.gave_up > 0 && tally.balance == 0;
         Mode {
             patience: if needs_patience { usize::MAX } else { self.mode.patience },
-            adopt_assumptions: tally.assumptions > 0 && tally.statements + tally.premises == 0,
+            adopt_assumptions: tally.assumptions > 0 && tally.statements + tally.questions == 0,
         }
     }
 
@@ -124,7 +125,7 @@ impl Document {
             Some(text) => text.into(),
             None => self.text.to_string().into(),
         };
-        self.names = Arc::default();
+        (self.names, self.shown) = Default::default();
         self.mode = Mode { patience: self.tuning.patience, adopt_assumptions: false };
         loop {
             self.blocks.clear();
@@ -210,7 +211,7 @@ impl Document {
         self.usage.replace(&old, &new);
         let [old, new] = sides.map(|blocks| blocks.iter().map(|block| &block.comments[..]).collect::<String>());
         if old != new {
-            self.names = Arc::default();
+            (self.names, self.shown) = Default::default();
         }
         self.blocks.splice(first..kept, fresh);
         self.sum_up();

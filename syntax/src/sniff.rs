@@ -176,10 +176,23 @@ struct Evidence {
     settings: usize,
     formulas: usize,
     data: usize,
+    mysql_keys: usize,
 }
 
 const MYSQL_SECTIONS: &[&str] =
     &["mysql", "mariadb", "galera", "client-", "isamchk", "myisamchk", "ndbd", "xtrabackup"];
+const MYSQL_KEYS: &[&str] = &[
+    "user",
+    "password",
+    "host",
+    "port",
+    "socket",
+    "database",
+    "datadir",
+    "bind_address",
+    "max_connections",
+    "server_id",
+];
 const OPENSSL_KEYS: &[&str] = &[
     "openssl_conf",
     "RANDFILE",
@@ -217,13 +230,18 @@ impl Evidence {
             return;
         }
         self.data += 1;
-        let is_key = |key: &str| key.len() > 1 && key.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
+        let is_key = |key: &str| {
+            (key.len() > 1 || matches!(key, "C" | "L" | "O") && self.sections > 0)
+                && key.chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c))
+        };
         let bare = line.split('#').next().unwrap_or(line).trim();
         if let Some(section) = bare.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).map(str::trim) {
             if is_key(section) && section.starts_with(char::is_alphabetic) {
                 self.sections += 1;
                 if any_starts(section, MYSQL_SECTIONS) {
                     self.certain = Some("MySQL");
+                } else if matches!(section, "req" | "v3_req" | "v3_ca" | "CA_default") {
+                    self.mentioned = Some("OpenSSL");
                 } else if section == "client" {
                     self.mentioned = Some("MySQL");
                 }
@@ -238,10 +256,14 @@ impl Evidence {
             if OPENSSL_KEYS.contains(&key.trim()) {
                 self.certain = Some("OpenSSL");
             }
-            let is_formula = value.contains(['∨', '∧', '¬', '→', '⋄'])
-                || [" | ", " & ", "->", " or ", " and "].iter().any(|operator| value.contains(operator))
+            let is_mysql_key = MYSQL_KEYS.contains(&&*key.trim().replace('-', "_"));
+            self.mysql_keys += usize::from(is_mysql_key);
+            let is_formula = value.contains(['∨', '∧', '¬', '→', '⋄', '|', '~'])
+                || [" & ", "->", " or ", " and "].iter().any(|operator| value.contains(operator))
                 || value.trim_start().starts_with(['(', '{', '[', '>']);
-            *if is_formula { &mut self.formulas } else { &mut self.settings } += 1;
+            *if is_formula && !is_mysql_key { &mut self.formulas } else { &mut self.settings } += 1;
+        } else if bare.starts_with("skip-") && is_key(bare) {
+            self.settings += 1;
         } else if !is_key(bare) || bare.starts_with('-') {
             self.formulas += 1;
         }
@@ -249,7 +271,9 @@ impl Evidence {
 
     fn program(&self) -> Option<&'static str> {
         let only_comments = self.data == 0 && self.mentioned.is_some();
-        let looks_like_settings = self.sections > 0 && self.settings > 2 * self.formulas;
+        let has_hints = self.mentioned.is_some() && self.formulas == 0;
+        let looks_like_settings = self.sections > 0 && (has_hints || self.settings > 2 * self.formulas)
+            || self.mysql_keys > 1 && self.formulas == 0;
         let certain =
             self.certain.filter(|&program| program == "Wireshark" || self.formulas <= self.sections + self.settings);
         certain.or((only_comments || looks_like_settings).then(|| self.mentioned.unwrap_or("MySQL or OpenSSL")))

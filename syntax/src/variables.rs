@@ -4,7 +4,7 @@ use std::sync::{Arc, PoisonError, RwLockReadGuard};
 
 use rayon::prelude::*;
 
-use crate::dimacs::Names;
+use crate::dimacs::{Names, shown};
 use crate::infix::{Symbols, Use, natural_order};
 use crate::{Document, MAX_VARIABLE, Span, Var};
 
@@ -78,7 +78,11 @@ impl Document {
 
     /// The variables that `c ind` and `c p show` lines list, if there are such lines.
     pub fn shown_variables(&self) -> Option<&[Var]> {
-        self.dimacs_names().shown.as_deref()
+        let read = || {
+            let blocks = self.blocks.iter().filter(|block| block.tally.projections > 0);
+            shown(blocks.flat_map(|block| block.comments.split_terminator('\n')), self.declared_variables())
+        };
+        if self.tally.projections == 0 { None } else { self.shown.get_or_init(read).as_deref() }
     }
 
     /// A DIMACS variable has a name only where a comment gives it one.

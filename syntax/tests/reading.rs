@@ -54,6 +54,13 @@ fn infix_forms() {
         ("a b 0\n-a 0", "a b | -a"),
         ("a ∨\n  # why\n  b\n∨ c\nd", "a b c | d"),
         ("p → q, q → r", "-p q | -q r"),
+        ("\\{\\{p, \\neg{q}\\}, \\{q\\}\\}", "p -q | q"),
+        ("\\begin{gather} p \\text{ or } q \\\\ \\neg p \\end{gather}", "p q | -p"),
+        ("(a v b) v\n(c)\nv (d)", "a b c d"),
+        ("atleast(1, a ∧ b, c)", "a c | b c"),
+        ("⊨ p\n1. {p} (Assumption)", ""),
+        ("a\n3. q (Res(1 and 2))", "a"),
+        ("[rain]\nr1 = wet|~rain", "rain | wet -rain"),
         ("a <- b", "a -b"),
         ("a ↔ b", "-a b | a -b"),
         ("(a ∧ b) ∨ c", "a c | b c"),
@@ -73,6 +80,12 @@ fn infix_forms() {
 fn what_has_two_readings_is_an_error() {
     for text in [
         "P(a) ∨ Q(b)",
+        "{¬(p), q}",
+        "atmost(1, {a, b, c})",
+        "∅ ⊨ p",
+        "\\bar{x}_1",
+        "if p then q",
+        "p |- q",
         "a b | c",
         "x̄ ∨ y",
         "a' + b",
@@ -84,6 +97,13 @@ fn what_has_two_readings_is_an_error() {
     ] {
         assert!(Document::parse(text).error_count() > 0, "{text:?}");
     }
+}
+
+#[test]
+fn likely_slips_get_a_warning() {
+    assert_eq!(codes("c this is a comment\na b\n-a"), ["side-by-side"]);
+    assert_eq!(codes("𝑝 ∨ q\n¬p"), ["similar-names"]);
+    assert!(Document::parse("p cnf 2 2\n1 2 0 0\n-1 0").findings()[0].message.contains("stray 0"));
 }
 
 #[test]
@@ -113,8 +133,11 @@ fn configuration_files_get_nothing() {
         ("[mysqld]\n", "MySQL"),
         ("[client]\nuser=root\npassword=\"a|b&c\"\n", "MySQL"),
         ("#\n# The MariaDB configuration file\n#\n", "MySQL"),
+        ("[client]\ncompress\n", "MySQL"),
+        ("user=root\npassword=(abc\n", "MySQL or OpenSSL"),
+        ("[ dn ]\nC=US\nL=Paris\nO = Acme Inc.\n", "MySQL or OpenSSL"),
         ("HOME = .\nopenssl_conf = init\n", "OpenSSL"),
-        ("[ req ]\nprompt = no\n[ dn ]\nCN = example\n", "MySQL or OpenSSL"),
+        ("[ req ]\nprompt = no\n[ dn ]\nCN = example\n", "OpenSSL"),
         ("#.EXPORTS\nName\n#.FN_BODY Name\n  offset = f(a, b);\n#.END\n", "Wireshark"),
     ] {
         let document = Document::parse(text);
@@ -137,6 +160,11 @@ fn names_come_from_tables_in_comments() {
         ("c name <-> 892", 900, "892=name"),
         ("c x 1 2 3\nc y FALSE 4", 4, "1=x[0]; 2=x[1]; 3=x[2]; 4=y[1]"),
         ("c 1 same\nc 2 other\nc 3 same", 3, "1=same; 2=other; 3=same#3"),
+        ("c 2 colours\nc 1 a\nc 2 b\nc 3 c", 3, "1=a; 2=b; 3=c"),
+        ("c var 1 = rain\nc 2 -> wet", 9, "1=rain; 2=wet"),
+        ("c 1: each pigeon is in a hole\nc 2: no two pigeons share", 200, ""),
+        ("c seed = 1\nc k = 3", 200, ""),
+        ("c 9 rows\nc 27 boxes\nc 81 cells", 200, ""),
         ("c 256 state variables", 900, ""),
         ("c 3 variables\nc 2 clauses", 3, ""),
         ("c 4 pigeons\nc 3 holes", 12, ""),

@@ -1,7 +1,7 @@
 //! Reads a graph: DIMACS `.col`, or a plain list of edges.
 
 use resolvent_solver::reductions::{Graph, SIZE_LIMIT};
-use resolvent_syntax::natural_order;
+use resolvent_syntax::{counted, natural_order};
 use rustc_hash::FxHashMap;
 
 pub struct Named {
@@ -16,17 +16,8 @@ type Line<'a> = (usize, Vec<&'a str>);
 
 /// An error comes with its line, from 1.
 pub fn read(text: &str) -> Result<Named, (usize, String)> {
-    let lines = text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r')).zip(1..).map(
-        |(line, number)| {
-            let data = line.split(['#', '%']).next().unwrap_or(line);
-            (
-                number,
-                data.split(|c: char| c.is_whitespace() || matches!(c, ',' | ';' | '\u{1a}'))
-                    .filter(|word| !word.is_empty())
-                    .collect(),
-            )
-        },
-    );
+    let lines = text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'));
+    let lines = (1..).zip(lines.map(words));
     let lines: Vec<Line> = lines.filter(|(_, words): &Line| !words.is_empty()).collect();
     let is_col = |(_, words): &Line| matches!(words[..], ["p", _, _, _] | ["p", "edge" | "col", _] | ["e", _, _]);
     if lines.iter().any(is_col) { read_col(&lines) } else { read_edges(&lines) }
@@ -74,24 +65,43 @@ fn read_col(lines: &[Line]) -> Result<Named, (usize, String)> {
     })
 }
 
-/// A line is the two ends of an edge, or one vertex without edges.
+/// The words of a line up to any comment. Quotes hold a name together, and the signs around a pair are no part of it.
+fn words(line: &str) -> Vec<&str> {
+    let separates = |c: char| c.is_whitespace() || ",;()[]{}\u{1a}".contains(c);
+    let words = line.split('"').enumerate().flat_map(|(at, part)| {
+        let is_quoted = at % 2 == 1;
+        part.split(move |c| !is_quoted && separates(c)).map(move |word| (word, is_quoted))
+    });
+    let data = words.take_while(|(word, is_quoted)| *is_quoted || !word.starts_with(['#', '%']));
+    data.map(|(word, _)| word).filter(|word| !matches!(*word, "" | "-" | "--")).collect()
+}
+
+/// Each line is the two ends of an edge.
 fn read_edges(lines: &[Line]) -> Result<Named, (usize, String)> {
-    if let Some((line, words)) = lines.iter().find(|(_, words)| words.len() > 2) {
-        return Err((*line, format!("an edge is two vertices, but this line has {} words", words.len())));
-    }
-    let is_heading = |words: &[&str]| matches!(&words.join(" ").to_lowercase()[..], "source target" | "from to");
+    let is_heading =
+        |words: &[&str]| matches!(&words.join(" ").to_lowercase()[..], "source target" | "from to" | "node1 node2");
     let lines = &lines[usize::from(lines.first().is_some_and(|(_, words)| is_heading(words)))..];
-    let mut names: Vec<&str> = lines.iter().flat_map(|(_, words)| words).map(|word| word.trim_matches('"')).collect();
+    let pair = |(line, words): &Line<'_>| match words[..] {
+        [from, _] if from.ends_with(':') => {
+            Err((*line, "this looks like an adjacency list; write each edge as two vertices".to_owned()))
+        }
+        [_, _] => Ok(()),
+        _ => Err((*line, format!("an edge is two vertices, but this line has {}", counted(words.len(), "word")))),
+    };
+    lines.iter().try_for_each(pair)?;
+    let mut names: Vec<&str> = lines.iter().flat_map(|(_, words)| words).copied().collect();
     names.sort_unstable_by(|a, b| natural_order(a, b));
     names.dedup();
+    let is_count = |(_, words): &&Line| words[1] == (lines.len() - 1).to_string() && names.last() == Some(&words[0]);
+    let warning = lines
+        .first()
+        .filter(is_count)
+        .map(|(line, _)| format!("line {line} is read as an edge; remove it if it counts the vertices and edges"));
     let index: FxHashMap<&str, usize> = names.iter().copied().zip(0..).collect();
-    let edges = lines
-        .iter()
-        .filter_map(|(_, words)| Some((index[words[0].trim_matches('"')], index[words.get(1)?.trim_matches('"')])))
-        .collect();
+    let edges = lines.iter().map(|(_, words)| (index[words[0]], index[words[1]])).collect();
     Ok(Named {
         graph: Graph { vertices: names.len(), edges },
         names: names.into_iter().map(str::to_owned).collect(),
-        warning: None,
+        warning,
     })
 }

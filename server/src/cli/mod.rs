@@ -88,6 +88,9 @@ fn run(action: Action, out: &mut dyn Write) -> Exit {
         }
         Action::Convert { file, to, max_width } => {
             let input = input::Input::load(&file, false, out)?;
+            if input.document.questions().next().is_some() || input.document.steps().next().is_some() {
+                terminal::say("note: questions and written steps are no clauses, and are left out");
+            }
             convert(&Problem::new(input.document, Vec::new(), None), to, max_width.map(|width| width as usize), out)?;
             Ok(0)
         }

@@ -7,6 +7,7 @@ use super::{Activity, Snapshot, State};
 
 /// How many core constraints the verdict links to.
 const LINKED: usize = 50;
+const SUMMARISED: u32 = 2000;
 
 /// The verdict, or why the last solve gave none.
 pub struct Notice {
@@ -33,7 +34,10 @@ pub fn notice(snapshot: &Snapshot) -> Option<Notice> {
     if let Some(held) = &snapshot.held {
         let verdict = held.verdict();
         if let Some(model) = verdict.model() {
-            message += &format!(" · {}", held.summary(model));
+            // This is made at each keystroke, and a large file's names can be slow to read again.
+            if held.document().declared_variables() <= SUMMARISED {
+                message += &format!(" · {}", held.summary(model));
+            }
         } else if let Some(core) = &verdict.core {
             message += &format!(
                 " · {}core: {}",

@@ -27,7 +27,7 @@ pub struct Held {
 impl Held {
     /// `document` has no errors.
     pub fn new(verdict: Arc<Verdict>, document: Arc<Document>) -> Option<Held> {
-        let solved = &verdict.problem.document;
+        let solved = &verdict.base;
         let changes =
             if Arc::ptr_eq(solved, &document) { Vec::new() } else { document.changes_since(solved, MAX_COMPARED)? };
         let held = Held { document, verdict, changes };
@@ -67,7 +67,7 @@ impl Held {
 
     /// Whether the formula is the one that was solved, so that all that is known of its other models holds too.
     pub fn is_exact(&self) -> bool {
-        let (now, then) = (&self.document, &self.verdict.problem.document);
+        let (now, then) = (&self.document, &self.verdict.base);
         Arc::ptr_eq(now, then)
             || self.changes.is_empty()
                 && (now.declared_variables(), now.shown_variables())
@@ -163,7 +163,9 @@ impl Held {
                 _ => None,
             }
         });
-        self.printer().assignment(users, total as usize)
+        let is_whole = problem.users() <= 100 * SMALL as usize;
+        let summary = self.printer().assignment(users, total as usize);
+        if is_whole { summary } else { summary.replace(", all 0", "") }
     }
 
     /// Whether `var` has the same value in every model, if that is known.
@@ -205,11 +207,16 @@ impl Held {
         }
     }
 
+    /// What must stand before any claim that rests on assumptions: "Assuming a, ¬b: ", or nothing.
+    pub fn proviso(&self) -> String {
+        match &self.verdict.problem.assumptions[..] {
+            [] => String::new(),
+            assumed => format!("Assuming {}: ", self.printer().list(assumed)),
+        }
+    }
+
     /// The headline, which starts with the verdict only if that is about the text alone.
     pub fn title(&self) -> String {
-        match &self.verdict.problem.assumptions[..] {
-            [] => self.headline(),
-            assumed => format!("Assuming {}: {}", self.printer().list(assumed), self.headline()),
-        }
+        self.proviso() + &self.headline()
     }
 }

@@ -1,10 +1,10 @@
 //! Code lenses. The verdict's comes first, stays on its anchor, and is always there.
 
 use resolvent_solver::Engine;
-use resolvent_syntax::{Span, counted};
+use resolvent_syntax::{Question, Span, counted};
 
 use super::homework::Homework;
-use super::print::Printer;
+use super::print::{Printer, visible};
 use super::{Activity, Certificate, Command, Held, Report, Snapshot, State};
 use crate::worker::Failure;
 
@@ -38,7 +38,7 @@ pub fn lenses(snapshot: &Snapshot, has_view: bool) -> Vec<Lens> {
     }
     let is_stuck = matches!(snapshot.activity, Activity::Failed(Failure::OutOfTime(..) | Failure::Unsuited { .. }));
     if is_stuck && snapshot.held.is_none() && snapshot.engine != Engine::Auto {
-        row.push(("Use auto".into(), Command::SetEngine(Some(Engine::Auto.name().into()))));
+        row.push(("Use auto".into(), use_auto()));
     }
     if !snapshot.assumptions.is_empty() {
         let assumed = if snapshot.held.is_some() {
@@ -56,9 +56,8 @@ pub fn lenses(snapshot: &Snapshot, has_view: bool) -> Vec<Lens> {
     let mut lenses: Vec<Lens> =
         row.into_iter().map(|(title, command)| Lens { span: anchor.clone(), title, command }).collect();
     for (question, answer) in snapshot.goals.iter().take(QUESTIONS) {
-        let command =
-            if answer.is_some() { Command::Show(Report::Question(question.span.start)) } else { Command::Solve };
-        lenses.push(Lens { span: question.span.clone(), title: goal_title(snapshot, answer.as_ref()), command });
+        let (title, command) = goal(snapshot, question, answer.as_ref());
+        lenses.push(Lens { span: question.span.clone(), title, command });
     }
     if snapshot.errors == 0 {
         lenses.extend(Homework::new(&snapshot.document).lenses());
@@ -88,31 +87,39 @@ fn answers(held: &Held, has_view: bool) -> Vec<(String, Command)> {
     row
 }
 
-pub fn goal_title(snapshot: &Snapshot, answer: Option<&Held>) -> String {
+/// The title and the command of a question's lens.
+pub fn goal(snapshot: &Snapshot, question: &Question, answer: Option<&Held>) -> (String, Command) {
     let Some(held) = answer else {
-        return match &snapshot.activity {
-            _ if snapshot.errors > 0 => "Not decided while there are errors".into(),
-            Activity::Solving(_) => "Deciding…".into(),
-            Activity::Failed(failure) => format!("Not decided: {}", super::print::visible(&failure.to_string())),
-            _ => "Not decided yet · Solve".into(),
+        let failure = snapshot.undecided.iter().find(|(at, _)| *at == question.span.start).map(|(_, failure)| failure);
+        let undecided = |failure: &Failure, next: &str| format!("Not decided: {}{next}", visible(&failure.to_string()));
+        return match (failure, &snapshot.activity) {
+            _ if snapshot.errors > 0 => ("Not decided while there are errors".into(), Command::Solve),
+            (Some(failure @ Failure::OutOfTime(..)), _) => {
+                (undecided(failure, " · Go on without a limit"), Command::Continue)
+            }
+            (Some(failure @ Failure::Unsuited { .. }), _) if snapshot.engine != Engine::Auto => {
+                (undecided(failure, " · Use auto"), use_auto())
+            }
+            (Some(failure), _) => (undecided(failure, ""), Command::Solve),
+            (None, Activity::Solving(_)) => ("Deciding… · Cancel".into(), Command::Cancel),
+            (None, _) => ("Not decided yet · Solve".into(), Command::Solve),
         };
     };
-    let problem = &held.verdict().problem;
-    let is_validity = held.document().clause_count() + problem.assumptions.len() == 0
-        && problem.question.as_ref().is_some_and(|question| question.premises == 0);
-    let assuming = if problem.assumptions.is_empty() {
-        String::new()
-    } else {
-        format!("Assuming {}: ", held.printer().list(&problem.assumptions))
-    };
-    match (held.verdict().model(), held.verdict().steps().unwrap_or(0)) {
+    let is_validity =
+        held.document().clause_count() + held.verdict().problem.assumptions.len() + question.premises == 0;
+    let title = match (held.verdict().model(), held.verdict().steps().unwrap_or(0)) {
         (Some(model), _) => format!(
-            "{assuming}{} · counterexample: {}",
+            "{} · counterexample: {}",
             if is_validity { "Not valid" } else { "Does not hold" },
             held.summary(model)
         ),
         (None, steps) => {
-            format!("{assuming}{} · proved in {}", if is_validity { "Valid" } else { "Holds" }, counted(steps, "step"))
+            format!("{} · proved in {}", if is_validity { "Valid" } else { "Holds" }, counted(steps, "step"))
         }
-    }
+    };
+    (held.proviso() + &title, Command::Show(Report::Question(question.span.start)))
+}
+
+fn use_auto() -> Command {
+    Command::SetEngine(Some(Engine::Auto.name().into()))
 }

@@ -39,6 +39,11 @@ impl Page {
         }
     }
 
+    /// Puts a heading above everything, unless it is empty.
+    pub fn begin_with(&mut self, heading: &str) {
+        self.paragraphs.splice(..0, (!heading.is_empty()).then(|| vec![vec![strong(heading.trim_end())]]));
+    }
+
     /// Lines and paragraphs joined as given, with each piece as `render` writes it. A line of nothing is left out.
     pub fn render(&self, line_break: &str, render: impl Fn(&Piece) -> String) -> String {
         let paragraph = |lines: &Vec<Vec<Piece>>| {

@@ -20,6 +20,8 @@ pub struct Snapshot {
     pub held: Option<Held>,
     /// Each question, with its answer for this text if there is one. UNSAT means that the goal follows.
     pub goals: Vec<(Question, Option<Held>)>,
+    /// Why the questions at these offsets have no answer.
+    pub undecided: Vec<(usize, Failure)>,
     pub activity: Activity,
     pub assumptions: Vec<resolvent_syntax::Lit>,
     pub engine: Engine,

@@ -14,6 +14,8 @@ const INSPECTIONS: usize = 256;
 #[derive(Clone, Debug)]
 pub struct Verdict {
     pub problem: Arc<Problem>,
+    /// A version of the text with the problem's clauses, which later ones are compared with.
+    pub base: Arc<resolvent_syntax::Document>,
     pub engine: Engine,
     /// The external solver's name.
     pub solver: Option<String>,
@@ -107,6 +109,7 @@ impl Verdict {
         };
         let (engine, growth, run) = (solution.engine, solution.growth, run.map(Arc::new));
         Verdict {
+            base: problem.document.clone(),
             problem,
             engine,
             solver,

@@ -70,6 +70,33 @@ impl Backend {
         }
     }
 
+    /// tower-lsp drops a notification that it cannot read, which for an edit would leave the server with another text
+    /// than the screen. So numbers are brought into range, and a document whose edit is still unreadable is let go of.
+    pub fn mend_change(&self, params: &mut Value) {
+        let uri = params.pointer("/textDocument/uri").and_then(Value::as_str).and_then(|uri| uri.parse().ok());
+        let (Some(uri), Some(changes)) = (uri, params.get_mut("contentChanges").and_then(Value::as_array_mut)) else {
+            return;
+        };
+        for change in changes.iter_mut().filter(|change| change["text"].is_string()) {
+            for path in [
+                "/range/start/line",
+                "/range/start/character",
+                "/range/end/line",
+                "/range/end/character",
+                "/rangeLength",
+            ] {
+                if let Some(number) = change.pointer_mut(path) {
+                    *number = number.as_f64().map(|value| value as u32).into();
+                }
+            }
+            if <Option<Range> as serde::Deserialize>::deserialize(&change["range"]).is_err() {
+                return self.server.let_go(&uri);
+            }
+        }
+        let version = &mut params["textDocument"]["version"];
+        *version = (version.as_f64().unwrap_or(0.0) as i32).into();
+    }
+
     fn complain(server: &Server, complaints: &[String]) {
         complaints.iter().for_each(|complaint| server.tell(MessageType::WARNING, complaint));
     }

@@ -12,7 +12,7 @@ use super::server::{Open, Server};
 use super::solving::{Turn, Wish};
 use super::{from_proto, to_proto};
 use crate::ide::homework::{Homework, written_derivation};
-use crate::ide::{Certificate, Command, Report};
+use crate::ide::{Certificate, Command, Held, Report};
 use crate::problem::parse_literal;
 use crate::worker::Stop;
 use crate::{input, output};
@@ -58,8 +58,6 @@ impl Server {
                 let path = uri.to_file_path().map_err(|()| "The document is not open.")?;
                 let document = input::document(&path)?;
                 if self.look(uri).is_none_or(|open| open.on_disk) {
-                    // Such files are large, so only the latest is kept.
-                    self.session().slots.retain(|_, slot| !slot.on_disk);
                     self.open(uri, document, 0, true);
                 }
                 if command == Command::Continue {
@@ -68,12 +66,17 @@ impl Server {
             }
             Command::SetEngine(_) => self.ask_for_engine(uri),
             Command::NextModel => {
+                let shown = self.readable(uri)?.snapshot.held;
                 let held = self.decided(uri, Wish::Exact, cancelled)?.1;
+                let values = |held: &Held| held.verdict().model().map(|model| held.values(model).collect::<Vec<_>>());
                 match &held.verdict().certificate {
+                    // The text was edited, and solving it afresh has already given another model.
+                    Certificate::Models { .. }
+                        if shown.is_none_or(|shown| !shown.is_exact() && values(&shown) != values(&held)) => {}
                     Certificate::Models { exhausted: true, .. } => {
                         self.tell(MessageType::INFO, "There is no other model.")
                     }
-                    Certificate::Models { .. } => self.fetch(uri, Kind::NextModel, cancelled),
+                    Certificate::Models { .. } => self.fetch(uri, held.verdict(), Kind::NextModel, cancelled),
                     _ => return Err("The formula is unsatisfiable, so it has no models.".into()),
                 }
             }
@@ -218,6 +221,11 @@ impl Server {
         let held = self.decided(uri, Wish::Exact, cancelled)?.1;
         let (problem, source) = (&held.verdict().problem, uri.to_file_path().ok());
         let proof = held.verdict().proof().ok_or("There is no refutation to save.")?;
+        if !problem.assumptions.is_empty() {
+            return Err(
+                "This refutation rests on assumptions, so it is no proof for the file. Clear them first.".into()
+            );
+        }
         let target = target
             .or_else(|| Some(source.as_ref()?.with_added_extension("lrat")))
             .ok_or("Save the document first, so that the proof can go beside it.")?;

@@ -14,7 +14,7 @@ use tower_lsp::lsp_types::{Diagnostic, Url};
 
 use super::server::{Open, Server};
 use super::to_proto;
-use crate::ide::{diagnostics, lens};
+use crate::ide::diagnostics;
 
 /// A request to the client is never given up, so a client that does not answer is sent only this many.
 const UNANSWERED: usize = 256;
@@ -38,7 +38,8 @@ struct Told {
     version: i32,
     diagnostics: Vec<Diagnostic>,
     status: Status,
-    lenses: Vec<String>,
+    /// Changes when the lenses do, other than by an edit, after which a client asks for them anyway.
+    lenses: (String, u64),
     hints: (bool, bool),
 }
 
@@ -64,11 +65,7 @@ fn news(server: &Server, open: &Open) -> Told {
             notation,
             revision: open.revision,
         },
-        lenses: if can.lens_refresh {
-            lens::lenses(snapshot, can.view).into_iter().map(|lens| lens.title).collect()
-        } else {
-            Vec::new()
-        },
+        lenses: (title.clone(), open.news),
         hints: (snapshot.settings.hint_numbers, snapshot.settings.hint_names),
     }
 }
@@ -102,11 +99,11 @@ pub async fn run(server: Arc<Server>, mut changes: UnboundedReceiver<Url>) {
             if server.can().status && before.is_none_or(|before| before.status != now.status) {
                 server.client.send_notification::<Status>(now.status.clone()).await;
             }
-            lenses_changed |= before.map_or(!now.lenses.is_empty(), |before| before.lenses != now.lenses);
+            lenses_changed |= before.map_or(!now.lenses.0.is_empty(), |before| before.lenses != now.lenses);
             hints_changed |= before.is_some_and(|before| before.hints != now.hints);
             told.insert(uri, now);
         }
-        if lenses_changed {
+        if lenses_changed && server.can().lens_refresh {
             refresh::<CodeLensRefresh>(&server, &unanswered);
         }
         if hints_changed && server.can().hint_refresh {

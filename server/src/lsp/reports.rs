@@ -84,8 +84,8 @@ impl Server {
         out: &mut Bounded,
     ) -> Result<io::Result<()>, String> {
         let held = |wish| self.decided(uri, wish, cancelled).map(|(_, held)| held);
-        let after = |kind, wish| {
-            self.fetch(uri, kind, cancelled);
+        let after = |known: &Held, kind, wish| {
+            self.fetch(uri, known.verdict(), kind, cancelled);
             held(wish)
         };
         let converted = |target, width, out: &mut Bounded| {
@@ -124,12 +124,13 @@ impl Server {
                 )
             }
             Report::Core => {
-                held(Wish::IfNeeded)?
+                let known = held(Wish::IfNeeded)?;
+                known
                     .verdict()
                     .core
                     .as_ref()
                     .ok_or("There is no core: the formula is satisfiable, or its proof was not kept.")?;
-                let held = after(Kind::Core, Wish::IfNeeded)?;
+                let held = after(&known, Kind::Core, Wish::IfNeeded)?;
                 report::core(
                     held.document(),
                     &held.core().collect::<Vec<_>>(),
@@ -139,11 +140,12 @@ impl Server {
                 )
             }
             Report::Forced => {
-                held(Wish::Exact)?
+                let known = held(Wish::Exact)?;
+                known
                     .verdict()
                     .model()
                     .ok_or("The formula is unsatisfiable, so it has no models for a literal to be true in.")?;
-                let held = after(Kind::Forced, Wish::Exact)?;
+                let held = after(&known, Kind::Forced, Wish::Exact)?;
                 report::forced(
                     &held.verdict().problem,
                     held.verdict().forced.as_ref().ok_or("The forced values were not found in time.")?,
@@ -154,10 +156,10 @@ impl Server {
                 let document = self.readable(uri)?.snapshot.document;
                 let constraint = document.constraint_at(offset).ok_or("There is no clause here.")?;
                 let verdict = held(Wish::Exact).and_then(|held| {
-                    if constraint.clauses.is_empty() {
+                    if constraint.clauses.is_empty() || !std::ptr::eq(held.document(), &*document) {
                         Ok(held)
                     } else {
-                        after(Kind::Inspect(Subject::Constraint(constraint.clauses.start)), Wish::Exact)
+                        after(&held, Kind::Inspect(Subject::Constraint(constraint.clauses.start)), Wish::Exact)
                     }
                 });
                 let verdict = verdict.ok().filter(|held| std::ptr::eq(held.document(), &*document));

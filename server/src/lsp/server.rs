@@ -52,6 +52,7 @@ pub struct Open {
     pub uri: Url,
     pub version: i32,
     pub revision: u64,
+    pub news: u64,
     pub on_disk: bool,
     pub snapshot: Snapshot,
 }
@@ -88,6 +89,7 @@ impl Server {
             uri: uri.clone(),
             version: slot.version,
             revision: slot.revision,
+            news: slot.news,
             on_disk: slot.on_disk,
             snapshot: slot.snapshot(&session.settings),
         })
@@ -142,16 +144,16 @@ impl Server {
             changes.into_iter().for_each(|change| from_proto::apply(&mut document, change));
             document
         }));
-        let Ok(document) = edited else {
-            self.close(uri);
-            return self.tell(
-                MessageType::ERROR,
-                "Resolvent failed to read an edit, and has let go of the file. Close it and open it again.",
-            );
-        };
+        let Ok(document) = edited else { return self.let_go(uri) };
         self.queue.activate(uri);
         self.change(uri, |slot, _| slot.replace(Arc::new(document), version));
         self.after(PAUSE, uri, true);
+    }
+
+    /// The text on screen is no longer known, so nothing more may be said of it.
+    pub fn let_go(&self, uri: &Url) {
+        self.close(uri);
+        self.tell(MessageType::ERROR, "Resolvent could not follow an edit. Close the file and open it again.");
     }
 
     pub fn save(self: &Arc<Self>, uri: &Url) {
@@ -217,8 +219,9 @@ impl Server {
                 if !old.solves_like(&settings) {
                     slot.forget();
                 }
-                let was_held_back = slot.failure.is_some() && limits(&old) != limits(&settings);
-                !old.solves_like(&settings) || was_held_back || old.solve_on == SolveOn::Request
+                let was_held_back =
+                    (slot.failure.is_some() || !slot.undecided.is_empty()) && limits(&old) != limits(&settings);
+                !old.solves_like(&settings) || was_held_back || old.solve_on != settings.solve_on
             });
             if again == Some(true) && settings.solve_on != SolveOn::Request {
                 self.solve(uri, Wish::IfNeeded);

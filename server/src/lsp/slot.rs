@@ -1,7 +1,7 @@
 //! One open document: its text, the verdicts that it has had, and the work under way on it.
 //!
-//! Whatever changes the text, the verdicts or the assumptions ends with [`Slot::refresh`], which decides afresh which
-//! verdict holds. So no verdict is ever kept on screen by default.
+//! Whatever changes the text, the verdicts or the assumptions ends by deciding afresh which verdict
+//! holds. So no verdict is ever kept on screen by default.
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -35,12 +35,16 @@ pub struct Slot {
     pub version: i32,
     /// It was read from disk, and the client does not have it open.
     pub on_disk: bool,
+    /// Counts all changes, and `news` those that are no edit.
     pub revision: u64,
+    pub news: u64,
     pub engine: Option<Engine>,
     /// As the user gave them, so that they outlive a renumbering.
     pub assumed: Vec<String>,
     pub solving: Option<Solving>,
     pub failure: Option<Failure>,
+    /// Why the questions at these offsets got no answer in the last solve of this version.
+    pub undecided: Vec<(usize, Failure)>,
     pub was_tried: bool,
     pub errands: Vec<Errand>,
     pub review: Option<Arc<[Finding]>>,
@@ -61,6 +65,8 @@ impl Slot {
             version,
             on_disk,
             revision: 0,
+            news: 0,
+            undecided: Vec::new(),
             engine: None,
             assumed: Vec::new(),
             solving: None,
@@ -79,18 +85,31 @@ impl Slot {
         slot
     }
 
-    /// Takes a new version of the text. A solve goes on only if its clauses are still the document's.
+    /// Takes a new version of the text. A solve goes on only if all that it is asked is still the same.
     pub fn replace(&mut self, document: Arc<Document>, version: i32) {
         self.errors = document.error_count();
         self.review = (document.text().len_bytes() <= REVIEWED_AT_ONCE).then(|| document.review().into());
+        if document.is_dimacs() != self.document.is_dimacs() {
+            self.assumed.clear();
+        }
         (self.document, self.version, self.failure) = (document, version, None);
+        self.undecided.clear();
+        let assumptions = self.assumptions.clone();
+        self.decide();
+        let asked = |document: &Document| {
+            document
+                .questions()
+                .map(|question| question.clauses().map(<[Lit]>::to_vec).collect())
+                .collect::<Vec<Vec<_>>>()
+        };
         let is_current = |solving: &Solving| {
             self.document.changes_since(&solving.document, LARGE).is_some_and(|changes| changes.is_empty())
+                && asked(&self.document) == asked(&solving.document)
+                && self.assumptions == assumptions
         };
         if !self.is_solvable() || !self.solving.as_ref().is_some_and(is_current) {
             self.stop_solving();
         }
-        self.refresh();
     }
 
     pub fn is_solvable(&self) -> bool {
@@ -98,6 +117,11 @@ impl Slot {
     }
 
     pub fn refresh(&mut self) {
+        self.news += 1;
+        self.decide();
+    }
+
+    fn decide(&mut self) {
         self.revision += 1;
         self.assumptions =
             self.assumed.iter().filter_map(|literal| parse_literal(&self.document, literal).ok()).collect();
@@ -120,6 +144,11 @@ impl Slot {
         };
         self.goals = self.document.questions().take(QUESTIONS).map(answer).collect();
         self.held = held;
+        // An error is most often gone with the next keystroke, and the verdict back.
+        if self.errors == 0 {
+            let is_void = |errand: &mut Errand| !self.held.as_ref().is_some_and(|held| errand.is_about(held.verdict()));
+            self.errands.extract_if(.., is_void).for_each(|errand| errand.stop.abandon());
+        }
     }
 
     pub fn record(&mut self, verdict: Verdict) {
@@ -177,6 +206,7 @@ impl Slot {
             held: self.held.clone(),
             goals: self.goals.clone(),
             activity,
+            undecided: self.undecided.clone(),
             assumptions: self.assumptions.clone(),
             engine: self.engine.unwrap_or(settings.chosen_engine()),
             settings: settings.clone(),

@@ -9,15 +9,16 @@ use tower_lsp::lsp_types::notification::Progress;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
+use super::errands::UNASKED;
 use super::server::Server;
 use super::slot::{Slot, Solving};
 use crate::ide::{Held, Verdict};
-use crate::problem::{Problem, Symbol};
+use crate::problem::{Problem, Symbol, parse_literal};
 use crate::queries::{Asker, Detail};
 use crate::worker::{Failure, Stop};
 
 /// A formula of up to this many clauses is solved again on save even if its verdict still holds, since an edit may have
-/// made it one for the textbook engine.
+/// made it one for the textbook engine. So is any whose model is quick to mend, for the sake of its forced values.
 const CLASSROOM: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,13 +46,19 @@ impl Server {
     pub fn solve(self: &Arc<Self>, uri: &Url, wish: Wish) {
         let stop = Stop::default();
         let started = self.change(uri, |slot, _| {
-            let is_fresh = |held: &Held| {
-                held.is_exact()
-                    || wish == Wish::IfNeeded
-                        && !held.verdict().is_textbook()
-                        && slot.document.clause_count() > CLASSROOM
+            let clauses = slot.document.clause_count();
+            let is_cheap = |held: &Held| {
+                held.verdict().is_textbook()
+                    || clauses <= if held.verdict().model().is_some() { UNASKED } else { CLASSROOM }
             };
+            let is_fresh = |held: &Held| held.is_exact() || wish == Wish::IfNeeded && !is_cheap(held);
             let needs_verdict = !slot.held.as_ref().is_some_and(is_fresh);
+            if let Some(held) =
+                slot.held.clone().filter(|held| held.is_exact() && !Arc::ptr_eq(&held.verdict().base, &slot.document))
+            {
+                let document = slot.document.clone();
+                slot.amend(held.verdict(), |verdict| verdict.base = document);
+            }
             let is_done = !needs_verdict && slot.goals.iter().all(|(_, answer)| answer.is_some());
             if !slot.is_solvable() || is_done || slot.solving.is_some() && wish != Wish::Unlimited {
                 return None;
@@ -63,6 +70,8 @@ impl Server {
             }
             slot.solving = Some(Solving { stop: stop.clone(), began: Instant::now(), document: slot.document.clone() });
             (slot.failure, slot.was_tried) = (None, true);
+            slot.undecided.clear();
+            slot.assumed.retain(|literal| parse_literal(&slot.document, literal).is_ok());
             Some(needs_verdict)
         });
         let Some(needs_verdict) = started.flatten() else { return self.follow_up(uri) };
@@ -70,13 +79,12 @@ impl Server {
         let (server, uri) = (self.clone(), uri.clone());
         std::thread::spawn(move || {
             let turn = if wish == Wish::Unlimited { Turn::Unlimited } else { Turn::Urgent };
-            let ended = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-                server.solve_all(&uri, needs_verdict, turn, &stop)
-            }));
+            let ended = guarded(|| server.solve_all(&uri, needs_verdict, turn, &stop));
             server.change(&uri, |slot, _| {
                 if !stop.is_set() {
                     slot.solving = None;
-                    slot.failure = ended.unwrap_or(Err(Failure::Error("an internal error".into()))).err();
+                    slot.failure = ended.err();
+                    slot.news += 1;
                     stop.finish();
                 }
             });
@@ -93,7 +101,9 @@ impl Server {
                 let question = slot
                     .goals
                     .iter()
-                    .find(|(_, answer)| answer.is_none())
+                    .find(|(question, answer)| {
+                        answer.is_none() && slot.undecided.iter().all(|(at, _)| *at != question.span.start)
+                    })
                     .map(|(question, _)| question.clone())
                     .filter(|_| !needs_verdict);
                 let engine = slot.engine.unwrap_or(session.settings.chosen_engine());
@@ -112,7 +122,17 @@ impl Server {
                 .filter(|_| matches!(engine, Engine::Auto | Engine::Cdcl))
                 .and_then(|earlier| hint(&earlier, &problem));
             let verdict =
-                self.with_worker(uri, turn, stop, |asker| asker.solve(&problem, engine, Detail::Proof, hint.clone()))?;
+                self.with_worker(uri, turn, stop, |asker| asker.solve(&problem, engine, Detail::Proof, hint.clone()));
+            let verdict = match (verdict, &problem.question) {
+                (Err(failure), Some(question)) if !stop.is_set() => {
+                    self.change(uri, |slot, _| {
+                        slot.undecided.push((question.span.start, failure));
+                        slot.refresh();
+                    });
+                    continue;
+                }
+                (verdict, _) => verdict?,
+            };
             verdict.refutation().inspect(|refutation| _ = refutation.onward());
             let is_shown = self.change(uri, |slot, _| !stop.is_set() && record(slot, verdict));
             // Otherwise the text has changed in a way that the verdict does not survive, and asking again would not end.
@@ -140,14 +160,15 @@ impl Server {
                 Turn::Background => settings.time_limit.or(Some(BUDGET)),
             };
             let threads = if settings.threads == 0 { permit.cores } else { settings.threads };
-            let result = job(&Asker {
+            let asker = Asker {
                 settings: &settings,
                 time_limit,
                 threads,
                 humble: true,
                 stops: &[stop, &permit.evicted],
                 on_progress: &|_| {},
-            });
+            };
+            let result = guarded(|| job(&asker));
             if result.is_ok() || !permit.evicted.is_set() {
                 return result;
             }
@@ -160,6 +181,7 @@ impl Server {
                 slot.failure = Some(Failure::Interrupted);
             }
             slot.stop_all();
+            slot.news += 1;
         });
     }
 
@@ -171,6 +193,12 @@ impl Server {
             self.cancel(&uri);
         }
     }
+}
+
+/// A panic on a job's thread would otherwise leave the job under way for ever.
+fn guarded<T>(job: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    std::panic::catch_unwind(std::panic::AssertUnwindSafe(job))
+        .unwrap_or(Err(Failure::Error("an internal error".into())))
 }
 
 /// Keeps the verdict, and says whether it holds for the text as it is now.

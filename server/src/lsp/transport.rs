@@ -62,6 +62,11 @@ pub fn serve() -> ExitCode {
 /// do, so it may block on the input.
 async fn dispatch(outgoing: &Outgoing) -> bool {
     let (mut service, socket) = custom::register(LspService::build(Backend::new)).finish();
+    let server = service.inner().server.clone();
+    _ = ctrlc::set_handler(move || {
+        server.close_all();
+        std::process::exit(1);
+    });
     let (mut requests, mut responses) = socket.split();
     let to_client = outgoing.clone();
     tokio::spawn(async move {
@@ -97,7 +102,10 @@ async fn dispatch(outgoing: &Outgoing) -> bool {
         }
         was_shut_down |= method == "shutdown";
         let params = message.remove("params").filter(|params| !params.is_null() && method != "shutdown");
-        let params = params.or_else(|| (method == "initialized").then(|| Value::Object(Default::default())));
+        let mut params = params.or_else(|| (method == "initialized").then(|| Value::Object(Default::default())));
+        if let (Some(params), "textDocument/didChange") = (&mut params, &*method) {
+            service.inner().mend_change(params);
+        }
         let in_order = id.is_none() || matches!(&*method, "initialize" | "shutdown");
         let mut request = Request::build(method);
         if let Some(id) = id.clone() {

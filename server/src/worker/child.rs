@@ -90,7 +90,7 @@ fn perform(job: Job, formula: &Formula, control: &Control) -> Result<Answer, Fai
             _ = std::fs::remove_dir_all(&external.scratch);
             Answer::Solved(Ok(Solution { engine: solver::Engine::External, evidence: evidence?, growth: None }), None)
         }
-        Task::Core { groups, refutation: None } => Answer::Core(solver::minimal_core(formula, &groups, None, control)?),
+        Task::Core { groups, refutation: None } => Answer::Core(solver::minimal_core(formula, &groups, control)?),
         Task::Core { groups, refutation: Some(proof) } => {
             Answer::Core(solver::CoreAnswer::Core(solver::minimal_core_from(formula, &groups, proof, control)?))
         }

@@ -101,6 +101,10 @@ fn check_proof(
         Err(LratError::Invalid { fault: lrat::Fault::Drat, .. }) => {
             Err(unchecked(", as its proof is DRAT and not LRAT"))
         }
+        Err(LratError::Invalid {
+            fault: lrat::Fault::Unexpected(b'o'),
+            place: lrat::Place::Line(1) | lrat::Place::Record(1),
+        }) => Err(unchecked(", as its proof is FRAT and not LRAT")),
         Err(error) => Err(Failure::Error(format!("{name} gave a wrong proof: {error}"))),
     }
 }

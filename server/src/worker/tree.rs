@@ -10,8 +10,8 @@ mod system {
 
     use rustix::process::{Pid, Signal, kill_process, kill_process_group, test_kill_process_group};
 
-    /// How long a solver has to wind up after the polite signal. `mpirun` needs about a second for its ranks.
-    const COURTESY: Duration = Duration::from_secs(2);
+    /// How long a solver has to wind up after the polite signal. `mpirun` needs just over two seconds.
+    const COURTESY: Duration = Duration::from_secs(3);
 
     /// Makes the process lead a group of its own, and show as `name`.
     pub fn isolate(command: &mut Command, name: Option<&str>) {

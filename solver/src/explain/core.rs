@@ -35,29 +35,13 @@ pub struct Core {
     pub proof: Verified<Proof>,
 }
 
-/// The verdict on `formula` without the range `clauses`, in the whole formula's numbering.
-pub fn without(formula: &Formula, clauses: Range<usize>, control: &Control) -> Result<Outcome, SolveError> {
-    Part::new(formula, (0..formula.len()).filter(|index| !clauses.contains(index))).decide(control)
-}
-
 /// Finds a set of groups that is unsatisfiable, and that no group can leave.
-///
-/// `start` is the clauses that a known refutation uses. If they turn out not to conflict, it is ignored.
-pub fn minimal_core(
-    formula: &Formula,
-    groups: &Groups,
-    start: Option<&[usize]>,
-    control: &Control,
-) -> Result<CoreAnswer, SolveError> {
-    let job = Job { formula, groups, control };
+pub fn minimal_core(formula: &Formula, groups: &Groups, control: &Control) -> Result<CoreAnswer, SolveError> {
     let began = Instant::now();
-    let mut outcome =
-        start.map(|start| job.decide(&groups.covering(start.iter().copied(), formula.len()))).transpose()?;
-    outcome.take_if(|outcome| matches!(outcome, Outcome::Sat(_)));
-    match outcome.map_or_else(|| cdcl::decide(formula, control), Ok)? {
+    match cdcl::decide(formula, control)? {
         Outcome::Sat(_) => Ok(CoreAnswer::Satisfiable),
         Outcome::Unknown(stopped) => Ok(CoreAnswer::Unknown(stopped)),
-        Outcome::Unsat(proof) => job.shrink(proof, began).map(CoreAnswer::Core),
+        Outcome::Unsat(proof) => Job { formula, groups, control }.shrink(proof, began).map(CoreAnswer::Core),
     }
 }
 

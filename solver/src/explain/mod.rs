@@ -14,7 +14,7 @@ mod repair;
 mod walk;
 
 pub use self::{
-    core::{Core, CoreAnswer, minimal_core, minimal_core_from, without},
+    core::{Core, CoreAnswer, minimal_core, minimal_core_from},
     forced::{Forced, ForcedAnswer, forced},
     groups::Groups,
     implied::{Implication, implied, next_step},

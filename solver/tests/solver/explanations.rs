@@ -7,7 +7,7 @@ use resolvent_solver::{
     Control, CoreAnswer, Engine, Enumeration, Forced, ForcedAnswer, Formula, Groups, Implication, Lit, Model, Outcome,
     RepairAnswer, Var, check_refutation, forced, implied, minimal_core, minimal_core_from, models, next_step,
     reference::{self, all_models, is_satisfiable, satisfies},
-    repair, resolve, simplify, without,
+    repair, resolve, simplify, solve,
 };
 
 use crate::{cases, clause, cnf, options, refutation, show, stopped_control};
@@ -49,9 +49,7 @@ fn groups_find_a_clauses_statement() {
 fn cores_are_unsatisfiable_and_minimal() {
     for (seed, formula) in cases(500, 8) {
         let (ranges, hard_from) = statements(&formula, seed);
-        let start: Option<Vec<usize>> = (seed % 4 > 1).then(|| (seed as usize % 4..formula.len() + 2).collect());
-        let answer =
-            minimal_core(&formula, &Groups::new(ranges.clone(), hard_from), start.as_deref(), &Control::default());
+        let answer = minimal_core(&formula, &Groups::new(ranges.clone(), hard_from), &Control::default());
         let core = match answer.unwrap() {
             CoreAnswer::Core(core) => core,
             answer => {
@@ -80,7 +78,8 @@ fn larger_cores_are_minimal() {
         let part = formula.select(&core.clauses);
         assert!(core.minimal);
         for index in 0..part.len() {
-            assert!(matches!(without(&part, index..index + 1, &Control::default()), Ok(Outcome::Sat(_))));
+            let rest = solve(&keeping(&part, |other| other != index), &options(Engine::Cdcl), &Control::default());
+            assert!(matches!(rest.unwrap().outcome, Outcome::Sat(_)));
         }
     }
 }
@@ -89,9 +88,9 @@ fn larger_cores_are_minimal() {
 fn a_stopped_core_is_still_a_core() {
     let (formula, control) = (reference::random_k_sat(110, 620, 3, 1), Control::default());
     let alone = Control::default();
-    without(&formula, 0..0, &alone).unwrap();
+    solve(&formula, &Default::default(), &alone).unwrap();
     let answer = thread::scope(|scope| {
-        let job = scope.spawn(|| minimal_core(&formula, &Groups::default(), None, &control));
+        let job = scope.spawn(|| minimal_core(&formula, &Groups::default(), &control));
         // Progress beyond that of one refutation means that the first has been checked.
         while control.progress() <= alone.progress() && !job.is_finished() {
             thread::yield_now();
@@ -101,22 +100,6 @@ fn a_stopped_core_is_still_a_core() {
     });
     let CoreAnswer::Core(core) = answer else { panic!("{answer:?}") };
     assert!(core.proof.given().eq(core.clauses));
-}
-
-#[test]
-fn dropping_a_statement_keeps_the_numbering() {
-    for (seed, formula) in cases(200, 7) {
-        let range = formula.len() / 3..formula.len() / 2;
-        let rest = keeping(&formula, |index| !range.contains(&index));
-        match without(&formula, range.clone(), &Control::default()).unwrap() {
-            Outcome::Sat(model) => assert!(satisfies(&rest, &model), "seed {seed}"),
-            Outcome::Unsat(proof) => {
-                assert!(proof.given().all(|id| !range.contains(&id)), "seed {seed}");
-                check_refutation(&formula, proof.into_inner()).unwrap();
-            }
-            Outcome::Unknown(stopped) => panic!("{stopped}"),
-        }
-    }
 }
 
 #[test]
@@ -244,7 +227,7 @@ fn following_the_hints_ends_in_a_refutation() {
 fn stopped_jobs_claim_nothing() {
     let (formula, control) = (reference::pigeons(12), stopped_control());
     let all: Vec<Var> = Var::first(formula.variables()).collect();
-    assert!(matches!(minimal_core(&formula, &Groups::default(), None, &control), Ok(CoreAnswer::Unknown(_))));
+    assert!(matches!(minimal_core(&formula, &Groups::default(), &control), Ok(CoreAnswer::Unknown(_))));
     assert!(matches!(repair(&formula, &Groups::default(), &control), Ok(RepairAnswer::Unknown(_))));
     assert!(matches!(forced(&formula, &all, &control), Ok(ForcedAnswer::Unknown(_))));
     assert!(matches!(implied(&formula, &[], 0..0, &control), Ok(Implication::Unknown(_))));

@@ -52,10 +52,18 @@ pub(crate) fn count_findings(document: &Document, report: &mut Report) {
         report.add(Finding::new(Code::VariableTooLarge, document.anchor(), message));
     }
 
+    let mut suspects = String::new();
+    if open_lines > 0 {
+        suspects += &format!(" Look for a lost 0 too: clauses run on past the end of {}.", counted(open_lines, "line"));
+    }
+    if tally.empty_clauses > 0 {
+        suspects += " Look for a stray 0 too: one stands alone, and that empty clause makes the formula unsatisfiable.";
+    }
     let cut_short = report.total(Code::EarlyEnd) > 0;
     let Some(header) = header else {
         if report.total(Code::BadHeader) == 0 && !zeros_missing && !cut_short {
-            let message = format!("There is no header, and most solvers need one. Add `{}`.", document.right_header());
+            let message =
+                format!("There is no header, and most solvers need one. Add `{}`.{suspects}", document.right_header());
             report.add(Finding::new(Code::MissingHeader, document.anchor(), message));
         }
         return;
@@ -90,14 +98,11 @@ pub(crate) fn count_findings(document: &Document, report: &mut Report) {
         );
         return report.add(Finding::new(Code::TrailingZero, last.span, message));
     }
-    let mut message = format!(
-        "The header declares {}, but the file has {}. Every clause is still read.",
+    let message = format!(
+        "The header declares {}, but the file has {}. Every clause is still read.{suspects}",
         counted(header.clauses, "clause"),
         crate::grouped(written)
     );
-    if open_lines > 0 {
-        message += &format!(" Look for a lost 0 too: clauses run on past the end of {}.", counted(open_lines, "line"));
-    }
     report.add(Finding::new(Code::ClauseCount, header.clauses_span, message));
 }
 

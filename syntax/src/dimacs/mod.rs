@@ -7,6 +7,6 @@ mod reader;
 
 pub(crate) use counts::count_findings;
 pub(crate) use header::{Header, words};
-pub(crate) use names::Names;
 pub use names::is_table_word;
+pub(crate) use names::{Names, shown};
 pub(crate) use reader::read;

@@ -14,8 +14,6 @@ use crate::token::is_blank;
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Names {
     pub of: FxHashMap<Var, Name>,
-    /// The variables of `c ind` and `c p show` lines, ascending, if the file has such lines.
-    pub shown: Option<Vec<Var>>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -61,11 +59,10 @@ impl Names {
     /// `comments` start with their `c`. Numbers above `variables` name nothing.
     pub fn read<'a>(comments: impl Iterator<Item = &'a str>, variables: Var) -> Names {
         let mut entries = Vec::new();
-        let mut shown: Option<Vec<Var>> = None;
+
         for (comment, line) in comments.enumerate() {
             let Some(body) = line[1..].strip_prefix(is_blank).map(|body| body.trim_matches(is_blank)) else { continue };
-            if let Some(listed) = projection(body) {
-                shown.get_or_insert_default().extend(listed.filter(|var| (1..=variables).contains(var)));
+            if projection(line).is_some() {
                 continue;
             }
             parse(body, |convention, var, name, bit| {
@@ -75,13 +72,9 @@ impl Names {
                 }
             });
         }
-        if let Some(shown) = &mut shown {
-            shown.sort_unstable();
-            shown.dedup();
-        }
 
         use Convention::*;
-        let mut names = Names { of: FxHashMap::default(), shown };
+        let mut names = Names::default();
         let mut taken = FxHashSet::default();
         for convention in [Explicit, Marked, NumberFirst, Assigned, NameFirst] {
             let mut table: Vec<&Entry> = entries.iter().filter(|entry| entry.convention == convention).collect();
@@ -96,7 +89,15 @@ impl Names {
                     continue;
                 }
             }
-            table.into_iter().for_each(|entry| names.insert(entry, &mut taken));
+            // Where prose and the table give one variable, the entry whose neighbour is its neighbour's wins.
+            let follows = |a: &Entry, b: &Entry| a.comment + 1 == b.comment && a.var + 1 == b.var;
+            let is_in_row = |at: usize| {
+                at > 0 && follows(table[at - 1], table[at])
+                    || table.get(at + 1).is_some_and(|next| follows(table[at], next))
+            };
+            let (in_row, apart): (Vec<usize>, Vec<usize>) =
+                (0..table.len()).partition(|&at| convention == Explicit || is_in_row(at));
+            in_row.into_iter().chain(apart).map(|at| table[at]).for_each(|entry| names.insert(entry, &mut taken));
         }
         names
     }
@@ -123,15 +124,33 @@ pub fn is_table_word(name: &str) -> bool {
         && !COUNTED.contains(&name.trim_end_matches([',', '.']))
 }
 
-fn projection(body: &str) -> Option<impl Iterator<Item = Var>> {
-    let (first, rest) = first_word(body);
+/// The variables of the `c ind` and `c p show` lines among `comments`, ascending, if there are such lines.
+pub(crate) fn shown<'a>(comments: impl Iterator<Item = &'a str>, variables: Var) -> Option<Vec<Var>> {
+    let mut lists = comments.filter_map(projection).peekable();
+    lists.peek()?;
+    let mut shown: Vec<Var> = lists.flatten().filter(|var| (1..=variables).contains(var)).collect();
+    shown.sort_unstable();
+    shown.dedup();
+    Some(shown)
+}
+
+pub(super) fn projection(comment: &str) -> Option<impl Iterator<Item = Var>> {
+    let (first, rest) = first_word(comment[1..].trim_start_matches(is_blank));
     let list = match (first, first_word(rest)) {
         ("ind", _) => rest,
         ("p", ("show", list)) => list,
         _ => return None,
     };
-    let words = list.split_whitespace();
+    let words = list.split_whitespace().take_while(|&word| word != "0");
     (!list.is_empty() && words.clone().all(is_integer)).then(|| words.filter_map(|word| word.parse().ok()))
+}
+
+/// What follows the sign that stands between a number and its name.
+fn after_sign(text: &str) -> Option<&str> {
+    ["<->", "->", ":", "="]
+        .iter()
+        .find_map(|sign| text.strip_prefix(sign))
+        .map(|name| name.trim_start_matches(is_blank))
 }
 
 fn first_word(text: &str) -> (&str, &str) {
@@ -145,13 +164,14 @@ fn parse<'a>(body: &'a str, mut entry: impl FnMut(Convention, Var, &'a str, Opti
     let (first, rest) = first_word(body);
     let (second, third) = first_word(rest);
     if let ("var" | "varname", Ok(var)) = (first, second.parse()) {
-        return entry(Convention::Explicit, var, column(third), None);
+        return entry(Convention::Explicit, var, column(after_sign(third).unwrap_or(third)), None);
     }
     let digits = body.bytes().take_while(u8::is_ascii_digit).count();
     if let Ok(var) = body[..digits].parse() {
         let after = body[digits..].trim_start_matches('$');
-        if let Some(name) = after.trim_start_matches(is_blank).strip_prefix([':', '=']) {
-            return entry(Convention::Marked, var, column(name.trim_start_matches(is_blank)), None);
+        if let Some(name) = after_sign(after.trim_start_matches(is_blank)).map(column) {
+            // A sentence after a number and a colon is a numbered remark.
+            return entry(Convention::Marked, var, if name.split_whitespace().count() > 3 { "" } else { name }, None);
         }
         // A clause that is commented out is no name.
         if after.starts_with(is_blank)
@@ -194,11 +214,18 @@ fn is_table(convention: Convention, entries: &[&Entry], variables: Var) -> bool 
     let number_leads = matches!(convention, Convention::Marked | Convention::NumberFirst);
     let covers_half = vars.len() * 2 >= variables as usize;
     let is_marked = convention == Convention::Marked && single_words;
+    let consecutive = entries.is_sorted_by(|a, b| a.var + 1 == b.var);
+    let plurals = entries.iter().all(|entry| entry.name.ends_with('s') && entry.name.starts_with(char::is_lowercase));
     match rows {
         1 => variables == 1 || is_marked || number_leads && single_words && (from_one || covers_half),
-        2..8 if from_one && (number_leads || single_words) => true,
-        2 => vars.len() == variables as usize || is_marked || number_leads && ascending && covers_half,
-        3..8 => covers_half || is_marked || number_leads && ascending && single_words,
+        _ if consecutive && (from_one || rows > 2) && (number_leads || single_words) => true,
+        2 => {
+            vars.len() == variables as usize
+                || is_marked
+                || number_leads && ascending && (covers_half || from_one && !plurals)
+        }
+        3..8 => covers_half || is_marked || number_leads && ascending && (single_words || from_one) && !plurals,
+        8..32 => covers_half || number_leads || ascending,
         _ => true,
     }
 }

@@ -23,7 +23,7 @@ struct Open {
 struct Reader<'a> {
     text: &'a str,
     at: usize,
-    /// The end of the last header's line, all of which decides whether it is one.
+    /// How far the text was looked at to tell a header or an XOR line.
     looked_to: usize,
     state: State,
     open: Option<Open>,
@@ -92,7 +92,7 @@ impl Reader<'_> {
             }
             _ if is_blank(c) => self.at += c.len_utf8(),
             'c' | 'C' if line_begins || self.open.is_none() => self.comment(),
-            'p' | 'P' if line_begins => {
+            'p' | 'P' if line_begins && self.open.is_none() => {
                 self.looked_to = line_end(self.text, start);
                 self.at = header::read(&self.text[start..self.looked_to], start, &mut self.block);
             }
@@ -101,13 +101,19 @@ impl Reader<'_> {
                 (self.at, self.state) = (line_end(self.text, start), State::Ended);
                 self.block.token(start..self.at, Role::Comment);
             }
-            'x' | 'X' if self.open.is_none() && self.text[start + 1..].starts_with(starts_xor) => {
+            'x' | 'X' if self.open.is_none() && self.number_follows(start + 1) => {
                 self.at += 1;
                 self.block.token(start..self.at, Role::Keyword);
                 self.open = Some(Open { start, end: self.at, xor: true, wrapped: false, line_start: start });
             }
             _ => self.word(line_begins),
         }
+    }
+
+    fn number_follows(&mut self, from: usize) -> bool {
+        let rest = self.text[from..].trim_start_matches(|c| c == ',' || is_blank(c));
+        self.looked_to = self.text.len() - rest.len();
+        rest.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '-' | '−' | '+'))
     }
 
     fn end_line(&mut self) {
@@ -123,6 +129,7 @@ impl Reader<'_> {
         self.block.comment_starts.push(span.start as u32);
         self.block.comments.push_str(&self.text[span.clone()]);
         self.block.comments.push('\n');
+        self.block.tally.projections += usize::from(super::names::projection(&self.text[span.clone()]).is_some());
         self.at = span.end;
         self.block.token(span, Role::Comment);
     }
@@ -242,11 +249,6 @@ impl Reader<'_> {
 
         self.block.finish(self.at, self.at.max(self.looked_to) + 4, self.state)
     }
-}
-
-/// Whether `c` may follow the `x` of an XOR line.
-fn starts_xor(c: char) -> bool {
-    c.is_ascii_digit() || matches!(c, '-' | '−' | '+' | ',') || is_blank(c)
 }
 
 /// The value and the number of the digits at the low end of `word`, found for all eight bytes at once. With no digit,

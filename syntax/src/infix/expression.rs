@@ -94,7 +94,15 @@ impl Parser<'_> {
     pub fn operator_after(&mut self, left: &Expr) -> Option<Operator> {
         let next = self.peek();
         match next.kind {
-            Kind::Name if self.is_v(next) && self.attached(next) && self.operand_follows(1) => Some(Operator::Or),
+            Kind::Name if self.is_v(next) => {
+                // Across a line break it is an operator only where a bracket shows that it is no clause's literal.
+                let (stays, right) = (self.attached(next), self.ahead(1));
+                let is_or = match self.attached(right) {
+                    true => starts_operand(right.kind) && (stays || matches!(right.kind, Kind::Open(_))),
+                    false => starts_operand(right.kind) && stays && left.shape == Shape::Group,
+                };
+                is_or.then_some(Operator::Or)
+            }
             Kind::Open(_) | Kind::Operator(Operator::Not) if left.shape == Shape::Group && self.attached(next) => {
                 let negations = (0..).take_while(|&by| self.ahead(by).kind == Kind::Operator(Operator::Not)).count();
                 matches!(self.ahead(negations).kind, Kind::Open(_)).then_some(Operator::And)
@@ -187,16 +195,17 @@ impl Parser<'_> {
         let wire = inner.wire.negated_if(negated);
         let shape = match inner.shape {
             Shape::Zero => Shape::Constant,
-            // `\overline{x}` is a literal, though its braces are read as a group.
-            _ if self.text[start..].starts_with('\\')
-                && self.text[..inner.start].ends_with(['e', 'r'])
-                && self.circuit.as_literal(wire).is_some() =>
-            {
-                Shape::Literal
-            }
+            // `\neg{x}` is a literal, though its braces are read as a group.
+            _ if self.is_argument(start, inner.start) && self.circuit.as_literal(wire).is_some() => Shape::Literal,
             shape => shape,
         };
         Ok(Expr::new(wire, start..inner.end, shape, self.circuit.as_literal(wire).is_some() && inner.is_clause))
+    }
+
+    /// Whether the negations from `start` end in a LaTeX command, and braces follow it at `operand`.
+    fn is_argument(&self, start: usize, operand: usize) -> bool {
+        let command = self.text[start..operand].trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        command.ends_with('\\') && self.text[operand..].starts_with('{')
     }
 
     fn variable(&mut self, start: usize, negated: bool) -> Expr {

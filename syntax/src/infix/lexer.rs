@@ -28,6 +28,8 @@ pub(super) enum Kind {
     Dot,
     Unknown,
     Newline,
+    /// LaTeX's `\\`.
+    LineBreak,
     Comment,
     Markup,
     End,
@@ -49,6 +51,8 @@ const SYMBOLS: &[(&str, Kind)] = &[
     (":", Kind::Colon),
     ("/\\", Kind::Operator(And)),
     ("\\/", Kind::Operator(Or)),
+    ("\\&", Kind::Operator(And)),
+    ("\\\\", Kind::LineBreak),
     ("\\{", Kind::Open(Bracket::Curly)),
     ("\\}", Kind::Close(Bracket::Curly)),
 ];
@@ -70,7 +74,7 @@ pub(super) fn lex(text: &str, from: usize) -> (Kind, Span) {
         '}' => one(Kind::Close(Bracket::Curly)),
         ',' => one(Kind::Comma),
         ';' => one(Kind::Semicolon),
-        '.' => one(Kind::Dot),
+        '.' | '…' => one(Kind::Dot),
         '$' => one(Kind::Markup),
         '#' | '%' => (Kind::Comment, line_end(rest, 0)),
         '/' if second == Some(b'/') => (Kind::Comment, line_end(rest, 0)),
@@ -83,6 +87,7 @@ pub(super) fn lex(text: &str, from: usize) -> (Kind, Span) {
         '∧' | '&' | '*' | '·' | '⋅' | '^' => one(Kind::Operator(And)),
         '|' if second == Some(b'|') => (Kind::Operator(Or), 2),
         '|' if second == Some(b'=') => (Kind::Operator(Entails), 2),
+        '|' if rest.starts_with("|- ") => (Kind::Unknown, 2),
         '∨' | '|' | '+' => one(Kind::Operator(Or)),
         '⊕' | '⊻' => one(Kind::Operator(Xor)),
         '→' | '⇒' | '⟶' | '⟹' => one(Kind::Operator(Implies)),
@@ -165,7 +170,7 @@ fn name_from(text: &str, mut at: usize) -> (Kind, usize) {
 
 /// The length of a short index or subscript with its brackets.
 fn enclosed(text: &str, close: char) -> Option<usize> {
-    let mut inside = text.char_indices().skip(1).take_while(|&(at, _)| at < LOOKAHEAD - 8);
+    let mut inside = text.char_indices().skip(1).take_while(|&(at, _)| at < LOOKAHEAD - 24);
     let (at, end) = inside.find(|&(_, c)| !(c.is_alphanumeric() || matches!(c, '_' | ',' | ' ' | '-')))?;
     (end == close && text[1..at].contains(char::is_alphanumeric)).then_some(at + 1)
 }
@@ -191,22 +196,33 @@ fn quoted(text: &str, open: char) -> (Kind, usize) {
 fn command(text: &str) -> (Kind, usize) {
     let len = 1 + text[1..].bytes().take_while(u8::is_ascii_alphabetic).count();
     let kind = match &text[1..len] {
-        "" if text[1..].starts_with([',', ';', ':', '!', ' ', '\\', '(', ')', '[', ']']) => return (Kind::Markup, 2),
-        "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "quad" | "qquad" | "par" | "noindent" => Kind::Markup,
+        "" if text[1..].starts_with([',', ';', ':', '!', ' ', '(', ')', '[', ']']) => return (Kind::Markup, 2),
+        "begin" | "end" if text[len..].starts_with('{') => return (Kind::Markup, text_argument(text, len).1),
+        "dots" | "ldots" => Kind::Dot,
+        "left" | "right" | "big" | "Big" | "bigl" | "bigr" | "Bigl" | "Bigr" | "quad" | "qquad" | "par"
+        | "noindent" => Kind::Markup,
         "neg" | "lnot" | "sim" => Kind::Operator(Not),
-        "overline" | "bar" if text[len..].starts_with('{') => Kind::Operator(Not),
+        "overline" | "bar" if text[len..].starts_with('{') => match enclosed(&text[len..], '}') {
+            Some(argument) if text[len + argument..].starts_with('_') => return (Kind::Unknown, len + argument + 1),
+            _ => Kind::Operator(Not),
+        },
         "land" | "wedge" | "cdot" => Kind::Operator(And),
         "lor" | "vee" => Kind::Operator(Or),
         "oplus" => Kind::Operator(Xor),
-        "to" | "rightarrow" | "Rightarrow" | "implies" => Kind::Operator(Implies),
+        "to" | "longrightarrow" | "Longrightarrow" | "rightarrow" | "Rightarrow" | "implies" => Kind::Operator(Implies),
         "gets" | "leftarrow" | "Leftarrow" => Kind::Operator(ImpliedBy),
-        "leftrightarrow" | "Leftrightarrow" | "iff" => Kind::Operator(Iff),
+        "longleftrightarrow" | "Longleftrightarrow" | "leftrightarrow" | "Leftrightarrow" | "iff" => {
+            Kind::Operator(Iff)
+        }
         "models" | "vDash" => Kind::Operator(Entails),
         "diamond" => Kind::Operator(Resolve),
         "top" => Kind::Constant(true),
         "bot" | "square" | "Box" => Kind::Constant(false),
         "emptyset" | "varnothing" => Kind::EmptySet,
-        "mathit" | "mathrm" | "mathsf" | "text" | "textit" | "texttt" => return text_argument(text, len),
+        "text" if text[len..].starts_with("{ and }") => return (Kind::Operator(And), len + 7),
+        "text" if text[len..].starts_with("{ or }") => return (Kind::Operator(Or), len + 6),
+        "text" if text[len..].starts_with("{ ") => return (Kind::Unknown, text_argument(text, len).1),
+        "mathcal" | "mathit" | "mathrm" | "mathsf" | "text" | "textit" | "texttt" => return text_argument(text, len),
         name if super::name::greek(name).is_some() => return name_from(text, len),
         _ => Kind::Unknown,
     };

@@ -13,6 +13,13 @@ const GREEK: &[(&str, &str)] = &[
     ("gamma", "γ"),
     ("delta", "δ"),
     ("theta", "θ"),
+    ("lambda", "λ"),
+    ("mu", "μ"),
+    ("pi", "π"),
+    ("rho", "ρ"),
+    ("sigma", "σ"),
+    ("tau", "τ"),
+    ("omega", "ω"),
     ("phi", "φ"),
     ("varphi", "φ"),
     ("chi", "χ"),
@@ -143,11 +150,11 @@ fn plain_digit(c: char) -> char {
     char::from_digit(u32::from(c).wrapping_sub(u32::from('₀')), 10).unwrap_or(c)
 }
 
-/// Equal for names that differ only in case, underscores or subscripts. An underscore between digits tells `x1_12`
+/// Equal for names that differ only in case, underscores, subscripts or typeface. An underscore between digits tells `x1_12`
 /// from `x11_2`, so it stays.
 pub(crate) fn twin_key(name: &str) -> String {
     let mut key = String::with_capacity(name.len());
-    let mut chars = name.chars().map(plain_digit).peekable();
+    let mut chars = name.nfkc().peekable();
     while let Some(c) = chars.next() {
         if c != '_' || key.ends_with(|c: char| c.is_ascii_digit()) && chars.peek().is_some_and(char::is_ascii_digit) {
             key.extend(c.to_lowercase());

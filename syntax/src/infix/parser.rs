@@ -43,13 +43,24 @@ pub(super) struct Expr {
     pub is_clause: bool,
     /// For a conjunction, the range of its operands in `Parser::conjuncts`.
     pub conjuncts: (u32, u32),
+    /// It is a list with commas, in brackets.
+    pub is_list: bool,
     /// A comma stands before it.
     pub after_comma: bool,
 }
 
 impl Expr {
     pub fn new(wire: Wire, span: Span, shape: Shape, is_clause: bool) -> Expr {
-        Expr { wire, start: span.start, end: span.end, shape, is_clause, conjuncts: (0, 0), after_comma: false }
+        Expr {
+            wire,
+            start: span.start,
+            end: span.end,
+            shape,
+            is_clause,
+            conjuncts: (0, 0),
+            is_list: false,
+            after_comma: false,
+        }
     }
 }
 
@@ -254,6 +265,10 @@ fn advice_on(spelling: &str) -> &'static str {
         _ if spelling.starts_with(['"', '“']) => {
             "is not a whole name in quotes. Close the quotes around a name, on the same line."
         }
+        "|-" | "⊢" | "\\vdash" => {
+            "is no operator. To ask what follows, write ⊨ or |=; for or not, leave a space after the |."
+        }
+        _ if spelling.ends_with("}_") => "has its subscript outside the bar. Write it inside, as in \\bar{x_1}.",
         _ if spelling.starts_with('\\') => "is no LaTeX command that means something in a formula.",
         _ if spelling.starts_with(|c: char| c.is_ascii_digit()) => {
             "starts with a digit. Such a name goes in double quotes."

@@ -9,6 +9,8 @@ use crate::{Code, MAX_NESTING, Operator, Role};
 /// The most helper variables that one counting constraint may need.
 const MAX_COUNTER: usize = 10_000_000;
 
+const OPERATOR_WORDS: &[&str] = &["implies", "iff", "then", "nand", "nor", "xnor", "equiv"];
+
 /// Whether the named counting constraint sets a lower and an upper bound.
 pub(super) fn counting(name: &str) -> Option<(bool, bool)> {
     let kinds = [("atleast", (true, false)), ("atmost", (false, true)), ("exactly", (true, true))];
@@ -41,15 +43,22 @@ impl Parser<'_> {
             self.operands.truncate(base);
             return Ok(only);
         }
-        let (last, before) = items.split_last().expect("a sequence has an item");
+        let (&last, before) = items.split_last().expect("a sequence has an item");
         let is_literal = |item: &Expr| item.shape == Shape::Literal;
         let whole = items[0].start..last.end;
         let gap = |pair: &[Expr]| pair[0].end..pair[1].start;
         if before.iter().all(is_literal) && matches!(last.shape, Shape::Literal | Shape::Zero) {
+            let is_word = |item: &&Expr| {
+                !item.after_comma
+                    && OPERATOR_WORDS.iter().any(|word| word.eq_ignore_ascii_case(&self.text[item.start..item.end]))
+            };
+            if let Some(&Expr { start, end, .. }) = before[1..].iter().find(is_word) {
+                return self.fail(Code::OperatorWord, start..end, || "This word is no operator, so the line would be a clause with it as a variable. Write a sign such as → or ↔, or put the name in double quotes.");
+            }
             if items[1..].iter().any(|item| !item.after_comma) {
                 self.block.mark(Code::SideBySide, whole, || "");
             }
-            return Ok(self.join(Operator::Or, base));
+            return Ok(Expr { is_list: last.after_comma, ..self.join(Operator::Or, base) });
         }
         if let Some(pair) = items
             .windows(2)
@@ -58,10 +67,24 @@ impl Parser<'_> {
         {
             let (gap, right) = (gap(pair), &self.text[pair[1].start..pair[1].end]);
             return self.fail(Code::MissingOperator, gap.end..gap.end + right.len(), || {
-                format!("An operator is missing before {}. Write ∧ or ∨, or start a new line.", excerpt(right))
+                let call = if gap.is_empty() && right.starts_with('(') {
+                    " A name with arguments is written P[a]."
+                } else {
+                    ""
+                };
+                format!("An operator is missing before {}. Write ∧ or ∨, or start a new line.{call}", excerpt(right))
             });
         }
-        if !in_set && items.iter().any(is_literal) && items.iter().any(|item| item.shape == Shape::Compound) {
+        // `{¬(p), q}` is as likely a clause as not.
+        let is_nearly_literal = |item: &Expr| {
+            self.circuit.as_literal(item.wire).is_some() && !self.text[item.start..item.end].ends_with(['}', ']'])
+        };
+        let is_mixed = if in_set {
+            items.iter().all(is_nearly_literal)
+        } else {
+            items.iter().any(|item| item.shape == Shape::Compound)
+        };
+        if is_mixed && items.iter().any(is_literal) {
             for comma in items.windows(2).map(gap).collect::<Vec<_>>() {
                 self.block.mark(Code::AmbiguousCommas, comma, || {
                     "A comma is ∨ between literals and ∧ between formulas, and this list has both. Write the operator."
@@ -69,7 +92,7 @@ impl Parser<'_> {
             }
             return Err(super::parser::Stop::Failed);
         }
-        Ok(self.join(Operator::And, base))
+        Ok(Expr { is_list: true, ..self.join(Operator::And, base) })
     }
 
     pub fn group(&mut self, bracket: Bracket) -> Parsed<Expr> {
@@ -136,7 +159,15 @@ impl Parser<'_> {
             while parser.peek().kind == Kind::Comma {
                 parser.take(Role::Separator);
                 if !matches!(parser.peek().kind, Kind::Close(_)) {
-                    inputs.push(parser.expression(false)?.wire);
+                    let input = parser.expression(false)?;
+                    if input.is_list && inputs.is_empty() && matches!(parser.peek().kind, Kind::Close(_)) {
+                        return parser.fail(
+                            Code::UnexpectedToken,
+                            input.start..input.end,
+                            || "A list would count as one formula. To count its members, leave out its brackets.",
+                        );
+                    }
+                    inputs.push(input.wire);
                 }
             }
             if count.saturating_mul(inputs.len().saturating_sub(count)) > MAX_COUNTER {

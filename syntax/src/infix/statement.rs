@@ -105,28 +105,41 @@ impl Parser<'_> {
             return Ok(());
         }
         let base = self.sequence(true)?;
+        let whole = self.statement_span(first);
+        let is_empty_set = match self.stream.get(first).kind {
+            Kind::EmptySet => self.next == first + 1,
+            Kind::Open(Bracket::Curly | Bracket::Square) => self.next == first + 2,
+            _ => false,
+        };
+        if is_empty_set {
+            return self.fail(Code::AmbiguousEmptySet, whole, || {
+                "On its own this may be the empty clause, which is false, or the empty set of clauses, which is true. \
+                 Write □ or ⊤."
+            });
+        }
         if self.peek().kind == Kind::Operator(Operator::Entails) && !self.peek().fresh_line {
             for mention in &mut self.block.mentions[mentions..] {
                 *mention = Mention::new(mention.name(), Use::Question);
             }
             let premises = self.premises(base)?;
+            if matches!(premises[..], [only] if only.is_list && only.is_clause)
+                && self.stream.get(first).kind == Kind::Open(Bracket::Curly)
+            {
+                return self.fail(Code::AmbiguousPremises, whole, || {
+                    "Before ⊨ this may be one clause, or a set of premises that all hold. Write it with ∨, or leave out the braces."
+                });
+            }
             return self.question(premises);
         }
         let formula = self.combine(base, false)?;
         self.end_of_statement()?;
-        let lone_empty_set = match self.stream.get(first).kind {
-            Kind::EmptySet => self.next == first + 1,
-            Kind::Open(Bracket::Curly | Bracket::Square) => self.next == first + 2,
-            _ => false,
-        };
-        if lone_empty_set {
-            return self.fail(Code::AmbiguousEmptySet, formula.start..formula.end, || {
-                "On its own this may be the empty clause, which is false, or the empty set of clauses, which is true. \
-                 Write □ or ⊤."
-            });
-        }
         self.emit(formula);
         Ok(())
+    }
+
+    /// From lexeme `first` to the last one taken.
+    fn statement_span(&mut self, first: usize) -> Span {
+        self.stream.get(first).start()..self.stream.get(self.next - 1).span().end
     }
 
     /// Left of `⊨`, a comma always separates premises.
@@ -152,7 +165,6 @@ impl Parser<'_> {
         let from_premises = cnf.len();
         cnf.assert(&self.circuit, !goal.wire);
         self.block.tally.questions += 1;
-        self.block.tally.premises += premises.len();
         let span = self.statement_start..goal.end;
         self.block.questions.push(Question { span, goal: goal.start..goal.end, premises: from_premises, cnf });
         Ok(())

@@ -89,20 +89,27 @@ impl Parser<'_> {
     pub fn numbered_step(&mut self) -> Parsed<()> {
         let name = self.reference();
         self.take(Role::Separator);
-        let mut rule_at = None;
+        let (mut rule_at, mut depth) = (None, 0);
         for by in 0.. {
             let lexeme = self.ahead(by);
             match lexeme.kind {
                 _ if lexeme.fresh_line => break,
                 Kind::End | Kind::Semicolon => break,
-                Kind::Open(Bracket::Round) if by > 0 => rule_at = Some(self.next + by),
+                Kind::Open(bracket) => {
+                    if by > 0 && depth == 0 && bracket == Bracket::Round {
+                        rule_at = Some(self.next + by);
+                    }
+                    depth += 1;
+                }
+                Kind::Close(_) => depth -= 1,
                 _ => {}
             }
         }
         let Some(rule_at) = rule_at else { return self.fail(Code::MalformedStep, name.span, || NUMBERED_FORM) };
         let word = self.stream.get(rule_at + 1);
         let word = self.spelling(word).to_ascii_lowercase();
-        let assumed = ["assumption", "premise", "given", "axiom", "hypothesis"].contains(&word.as_str());
+        let assumed =
+            ["assumption", "premise", "given", "axiom", "hypothesis", "negated", "negation"].contains(&word.as_str());
         let adopted = assumed && self.mode.adopt_assumptions;
         self.usage = if adopted { Use::Formula } else { Use::Step };
         self.fence = rule_at;
@@ -119,27 +126,24 @@ impl Parser<'_> {
         self.push_step(Some(name), true, rule, Some(result))
     }
 
-    /// `(Assumption)`, or the parents and the word "Resolution" in any order.
+    /// `(Assumption)`, or the parents among any words.
     fn rule(&mut self, assumed: bool) -> Parsed<Rule> {
         let open = self.take(Role::Open);
-        let (mut parents, mut named) = (Vec::new(), assumed);
+        let (mut parents, mut depth) = (Vec::new(), 0);
         loop {
             let next = self.peek();
             match next.kind {
                 _ if next.fresh_line => break,
                 Kind::Number => parents.push(self.reference()),
                 Kind::Comma | Kind::Colon | Kind::Dot => _ = self.take(Role::Separator),
-                Kind::Name => named |= self.spelling(next).to_ascii_lowercase().starts_with("res"),
-                Kind::Close(Bracket::Round)
-                    if if assumed { parents.is_empty() } else { named && parents.len() > 1 } =>
-                {
+                Kind::Name | Kind::Operator(Operator::And) => _ = self.take(Role::Keyword),
+                Kind::Open(Bracket::Round) => (depth, _) = (depth + 1, self.take(Role::Open)),
+                Kind::Close(Bracket::Round) if depth > 0 => (depth, _) = (depth - 1, self.take(Role::Close)),
+                Kind::Close(Bracket::Round) if if assumed { parents.is_empty() } else { parents.len() > 1 } => {
                     self.take(Role::Close);
                     return Ok(if assumed { Rule::Assumption } else { Rule::Resolution(parents) });
                 }
                 _ => break,
-            }
-            if next.kind == Kind::Name {
-                self.take(Role::Keyword);
             }
         }
         let end = self.stream.get(self.next - 1).span().end;

@@ -89,7 +89,8 @@ impl<'a> Stream<'a> {
                     fresh_line = true;
                     continue;
                 }
-                Kind::Comment | Kind::Markup => {
+                Kind::Comment | Kind::Markup | Kind::LineBreak => {
+                    fresh_line |= kind == Kind::LineBreak;
                     if let Some(trivia) = &mut self.trivia {
                         trivia.push(Token {
                             span,

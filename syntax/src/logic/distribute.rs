@@ -123,10 +123,11 @@ impl<'a> Distributor<'a> {
             };
         }
         if let Kind::AtLeast(count) = kind {
-            let flat = inputs.iter().all(|&input| circuit.as_literal(input).is_some());
-            whole.sizes = [inputs.len() + 1 - count as usize, count as usize].map(|width| {
-                let clauses = if flat { binomial(inputs.len(), width) } else { f32::INFINITY };
-                Size { clauses, literals: clauses * width as f32 }
+            let sizes: Vec<[Size; 2]> = inputs.iter().map(|&input| self.measure(input).sizes).collect();
+            whole.sizes = [(0, inputs.len() + 1 - count as usize), (1, count as usize)].map(|(side, width)| {
+                let most = |of: fn(Size) -> f32| sizes.iter().map(|sizes| of(sizes[side])).fold(1.0, f32::max);
+                let clauses = binomial(inputs.len(), width) * most(|size| size.clauses).powf(width as f32);
+                Size { clauses, literals: clauses * width as f32 * most(|size| size.literals / size.clauses) }
             });
         }
         whole
@@ -146,9 +147,12 @@ impl<'a> Distributor<'a> {
                 if negated { even } else { odd }
             }
             Kind::AtLeast(count) => {
-                let lits: Vec<Lit> =
-                    inputs.filter_map(|input| self.circuit.as_literal(input.negated_if(negated))).collect();
-                subsets(&lits, if negated { count as usize } else { lits.len() + 1 - count as usize })
+                let parts: Vec<Clauses> = inputs.map(|input| of(input.negated_if(negated))).collect();
+                let width = if negated { count as usize } else { parts.len() + 1 - count as usize };
+                let any_of = |chosen: Vec<usize>| {
+                    chosen.into_iter().fold(vec![Vec::new()], |all, at| all.either(parts[at].clone()))
+                };
+                subsets(parts.len(), width).into_iter().flat_map(any_of).collect()
             }
         }
     }
@@ -158,13 +162,13 @@ fn binomial(n: usize, k: usize) -> f32 {
     (0..k.min(n - k)).fold(1.0, |ways, i| ways * (n - i) as f32 / (i + 1) as f32)
 }
 
-/// Every choice of `width` of the literals, in lexicographic order.
-fn subsets(lits: &[Lit], width: usize) -> Clauses {
+/// Every choice of `width` of the numbers below `count`, in lexicographic order.
+fn subsets(count: usize, width: usize) -> Vec<Vec<usize>> {
     let mut chosen: Vec<usize> = (0..width).collect();
     let mut all = Vec::new();
     loop {
-        all.push(chosen.iter().map(|&at| lits[at]).collect());
-        let Some(moved) = (0..width).rfind(|&i| chosen[i] < lits.len() - width + i) else { return all };
+        all.push(chosen.clone());
+        let Some(moved) = (0..width).rfind(|&i| chosen[i] < count - width + i) else { return all };
         let from = chosen[moved] + 1;
         chosen[moved..].iter_mut().zip(from..).for_each(|(slot, at)| *slot = at);
     }

@@ -32,6 +32,12 @@ impl Document {
                 vec![write("the empty clause", empty), write("no clauses", truth)]
             }
             Code::AmbiguousCommas => either(&|operator| vec![Edit::new(span.clone(), format!(" {operator} "))]),
+            Code::AmbiguousPremises => either(&|operator| {
+                let commas = self.tokens_within(&span).filter(|token| token.role == Role::Separator);
+                commas
+                    .map(|comma| Edit::new(comma.span.clone(), format!(" {operator}{}", self.pad(comma.span.end))))
+                    .collect()
+            }),
             Code::MissingOperator => either(&|operator| {
                 vec![Edit::insert(span.start, format!("{}{operator} ", self.pad(span.start.wrapping_sub(1))))]
             }),
@@ -103,6 +109,7 @@ impl Document {
             }
             Code::UnexpectedCharacter => match &*text {
                 "==" | "≡" => vec![write("equivalence", sign(Operator::Iff))],
+                "|-" | "⊢" => vec![write("a question", sign(Operator::Entails))],
                 "!=" | "≠" => vec![write("exclusive or", sign(Operator::Xor))],
                 "–" | "—" | "‐" | "‑" => {
                     vec![fix(format!("Write {}", sign(Operator::Not)), [Edit::new(span.clone(), sign(Operator::Not))])]

@@ -62,7 +62,10 @@ fn names_come_from_tables_and_not_from_prose() {
         match expected {
             Some((number, name)) => assert_eq!(names[number], name),
             None if sample.name.starts_with("fm-") => assert_eq!(answer["variables"], names.len(), "{}", sample.name),
-            None => assert_eq!(names.is_empty(), sample.name != "cadical-add128.cnf", "{}: {names:?}", sample.name),
+            None => {
+                let is_circuit = ["cadical-add", "cadical-prime"].iter().any(|family| sample.name.starts_with(family));
+                assert_eq!(names.is_empty(), !is_circuit, "{}: {names:?}", sample.name);
+            }
         }
     }
 }

@@ -129,6 +129,7 @@ fn verify_takes_right_certificates_and_names_the_fault_of_wrong_ones() {
         (&unsat, b"900 0 1 2 0\n", 0, "UNSAT"),
         (&unsat, b"2 d 0\n3 0 1 2 0\n", 0, "UNSAT"),
         (&unsat, b"a\x06\x00\x02\x04\x00", 0, "UNSAT"),
+        (&unsat, b"1 0\n0\n", 1, "DRAT"),
         (&unsat, b"3 0 1 0\n", 1, "line 1"),
         (&unsat, b"s UNSATISFIABLE\n", 1, "only an LRAT proof"),
         (&unsat, b"", 1, "without deriving"),

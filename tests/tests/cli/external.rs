@@ -53,6 +53,7 @@ fn each_kind_of_bad_answer_is_caught() {
         (SAT, "echo s SATISFIABLE; echo s UNSATISFIABLE", 1, "two different verdicts"),
         (SAT, "echo s UNSATISFIABLE; echo 3 0 1 2 0 > $2", 1, "sh gave a wrong proof"),
         (UNSAT, "echo s UNSATISFIABLE; printf '3 0 1' > $2", 1, "sh gave a wrong proof"),
+        (UNSAT, "echo s UNSATISFIABLE; echo o 1 1 0 > $2", 0, "FRAT"),
         (UNSAT, "echo s UNSATISFIABLE", 0, "not checked, as it wrote no proof"),
         (SAT, "echo s SATISFIABLE", 0, "not checked, as it gave no model"),
         (SAT, "printf 's SATIS'; exit 10", 0, "gave no verdict"),

@@ -66,7 +66,9 @@ fn a_model_reads_as_the_answer_and_there_is_one_exactly_when_it_should() {
 fn an_edge_list_keeps_its_names() {
     assert_eq!(answer(&example("australia.edges"), "colouring", 3).unwrap()[0][0], "NSW");
     assert_eq!(answer(&example("australia.edges"), "colouring", 2), None);
-    assert_eq!(answer("\u{feff}source,target\np,e\nc\n", "independent-set", 2).unwrap()[0], ["c"]);
+    let spelled = "\u{feff}source,target\n(p, \"New York\") # a note\nC# -- p\n";
+    assert_eq!(answer(spelled, "independent-set", 2).unwrap(), [["C#"], ["New York"]]);
+    assert!(run_on("3 2\n1 2\n2 3\n", &["encode", "colouring", "-", "2"]).stderr.contains("line 1 is read as an edge"));
 }
 
 #[test]
@@ -76,6 +78,8 @@ fn a_bad_graph_gets_an_error_with_its_line() {
         ("c x\ne 1 2", "line 2: the header"),
         ("p edge 2 1\n\ne 1 x", "line 3: `x`"),
         ("a b\na b c", "line 2"),
+        ("a-b", "line 1"),
+        ("a: b", "adjacency"),
         ("p cnf 1 1\n1 0", "line 1"),
     ] {
         let ran = run_on(graph, &["encode", "colouring", "-", "3"]);

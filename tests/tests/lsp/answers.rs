@@ -226,6 +226,46 @@ fn each_question_has_its_own_lens() {
 }
 
 #[test]
+fn a_question_that_fails_does_not_hold_up_the_others() {
+    let mut client = Client::plain(json!({"engine": "horn"}));
+    client.open("f", "b\n⊨ ¬x ∧ ¬y\n⊨ b");
+    assert!(
+        client
+            .lenses_with("f", "Holds")
+            .contains("cannot take C1, which has more than one positive literal · Use auto | Holds")
+    );
+}
+
+#[test]
+fn a_claim_is_no_stronger_than_what_was_shown() {
+    let mut client = Client::plain(json!({}));
+    client.open("twice", "(a)\n¬a\n(b)\n¬b");
+    assert!(client.hover_with("twice", "(a", "in the minimal core").contains("C0"));
+    assert!(!client.hover_with("twice", "(a", "another conflict remains").contains("needed"));
+
+    client.open("f", "(a ∨ b)\n¬a ∨ c");
+    client.command("f", "assume", &[json!("a")]);
+    assert!(client.hover_with("f", "(a", "Implied").starts_with("Assuming a:"));
+    client.command("f", "assume", &[json!("¬c")]);
+    assert!(
+        client.command("f", "saveProof", &[])["error"]["message"].as_str().unwrap().contains("rests on assumptions")
+    );
+    client.edit("f", 0..client.text("f").len(), "p cnf 1 1\n-1 0");
+    client.save("f");
+    client.lenses_with("f", "^SAT");
+}
+
+#[test]
+fn forced_values_come_back_on_save_after_an_edit_that_keeps_the_model() {
+    let mut client = Client::plain(json!({}));
+    client.open("f", &(dimacs(&formulas::random(1, 200, 400, 3, true)) + "201 0\n"));
+    client.hover_with("f", "201 0", "forced: the same");
+    client.replace("f", "201 0\n", "201 0\n201 1 0\n");
+    client.save("f");
+    client.hover_with("f", "201 0", "forced: the same");
+}
+
+#[test]
 fn reports_open_as_files_and_proofs_are_saved() {
     let (scratch, mut client) = (Scratch::default(), Client::rich(json!({})));
     let name = format!("file://{}", scratch.path("phi.cnf"));

@@ -72,6 +72,11 @@ fn edits_out_of_range_or_inside_a_surrogate_pair_keep_the_texts_in_step() {
     client.lenses_with("f", "^UNSAT");
     client.send_body(br##"{"jsonrpc":"2.0","method":"textDocument/didChange","params":{"textDocument":{"uri":"file:///f","version":9},"contentChanges":[{"text":"# \ud835 \\ud835\nz"}]}}"##);
     client.lenses_with("f", "^SAT · checked | z=1");
+    client.change("f", json!({"line": 1, "character": -1}), json!({"line": 1, "character": 1u64 << 40}), "¬y");
+    client.lenses_with("f", "^SAT · checked | y=0 |");
+    client.change("f", json!("here"), at(0, 0), "y");
+    assert!(client.expect("window/showMessage")["message"].as_str().unwrap().contains("could not follow"));
+    assert_eq!(client.lenses("f"), "");
 }
 
 #[test]

@@ -41,7 +41,10 @@ fn a_verdict_outlives_the_edits_that_leave_its_certificate_and_comes_back_on_und
     client.replace("f", "(¬x0", "(a ∨ b)\n(¬x0");
     assert!(client.lenses("f").contains("UNSAT · 3 steps · in-order | Show proof | Core: 4 of 5"));
     let hover = client.hover("f", "(¬x1");
-    assert!(hover.starts_with("C2 (¬x1 ∨ x2) · given · needed") && hover.contains("▸ C9 = C2 ⋄ C6 = (x2)"), "{hover}");
+    assert!(
+        hover.starts_with("C2 (¬x1 ∨ x2) · given · in the minimal core") && hover.contains("▸ C9 = C2 ⋄ C6 = (x2)"),
+        "{hover}"
+    );
     assert!(client.hover("f", "(a").contains("not used by the proof"));
 
     client.replace("f", " ∧ (¬x2)", "");

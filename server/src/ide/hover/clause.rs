@@ -27,6 +27,7 @@ pub fn clause_page(document: &Document, held: Option<&Held>, constraint: &Constr
     if constraint.clauses.len() == 1 {
         about.resolvents();
     }
+    held.filter(|_| extent == Extent::Whole).inspect(|held| about.page.begin_with(&held.proviso()));
     about.page
 }
 
@@ -71,9 +72,13 @@ impl About<'_> {
         head.extend(self.printer.label(clauses.start).map(|label| text(format!(" · {label}"))));
         if let Some(held) = self.held.filter(|held| held.verdict().proof().is_some()) {
             let inspection = held.inspection(Subject::Constraint(clauses.start));
-            let is_needed = held.verdict().minimal || matches!(inspection, Some(Inspection::Independent(_)));
-            head.push(text(match (held.in_core(clauses.start), is_needed, self.node(held).is_some()) {
-                (true, true, _) => " · needed for UNSAT",
+            let verdict = held.verdict();
+            let is_all =
+                verdict.minimal && verdict.core.as_ref().is_some_and(|core| core.len() == self.document.clause_count());
+            let is_needed = is_all || matches!(inspection, Some(Inspection::Independent(_)));
+            head.push(text(match (held.in_core(clauses.start), verdict.minimal, self.node(held).is_some()) {
+                (true, ..) if is_needed => " · needed for UNSAT",
+                (true, true, _) => " · in the minimal core",
                 (false, true, true) => " · used by the proof, but not in the minimal core",
                 (_, _, true) => " · used by the proof",
                 _ => " · not used by the proof",

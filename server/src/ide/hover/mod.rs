@@ -51,7 +51,7 @@ pub fn hover(snapshot: &Snapshot, offset: usize) -> Option<Hover> {
         span = Some(constraint.span);
     } else if let Some((question, answer)) = snapshot.goals.iter().find(|(question, _)| question.span.contains(&offset))
     {
-        page.paragraph([strong(super::lens::goal_title(snapshot, answer.as_ref()))]);
+        page.paragraph([strong(super::lens::goal(snapshot, question, answer.as_ref()).0)]);
         if let Some((held, proof)) = answer.as_ref().and_then(|held| Some((held, held.verdict().proof()?))) {
             derivation::last_steps(held, proof, Extent::Screen, &mut page);
             page.line([Piece::Action("Show the whole proof".into(), Command::Show(Report::Question(offset)))]);
@@ -59,6 +59,7 @@ pub fn hover(snapshot: &Snapshot, offset: usize) -> Option<Hover> {
         span = Some(question.span.clone());
     }
     let span = literal.map(|found| found.1).or(span)?;
+    snapshot.held.iter().for_each(|held| page.begin_with(&held.proviso()));
     Some(Hover { span, page })
 }
 

@@ -63,7 +63,12 @@ fn model(held: &Held, model: &Model, out: &mut dyn Write) -> io::Result<()> {
 /// The answer to a `⊨` line, with its proof or counterexample.
 pub fn question(held: &Held, question: &Question, out: &mut dyn Write) -> io::Result<()> {
     let printer = held.printer();
-    let asked = format!("Line {}: {}", printer.line(question.span.start), printer.source(question.span.clone()));
+    let asked = format!(
+        "{}Line {}: {}",
+        held.proviso(),
+        printer.line(question.span.start),
+        printer.source(question.span.clone())
+    );
     if let Some(counterexample) = held.verdict().model() {
         let values: Vec<String> = held.values(counterexample).map(|(var, value)| printer.value(var, value)).collect();
         return writeln!(
