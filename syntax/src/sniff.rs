@@ -131,7 +131,7 @@ pub(crate) fn sniff(text: &Rope) -> Sniffed {
 
 /// `Some(None)` for a `p cnf` line, and the format for another problem line.
 fn header_format(line: &str) -> Option<Option<Format>> {
-    if !line.starts_with(['p', 'P']) {
+    if !line.starts_with(['p', 'P', ',']) {
         return None;
     }
     let mut words = words(line).map(|(_, word)| word.to_ascii_lowercase());

@@ -2,6 +2,7 @@
 
 mod client;
 mod command;
+pub mod differential;
 pub mod formulas;
 pub mod processes;
 

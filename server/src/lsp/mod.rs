@@ -7,6 +7,8 @@ mod backend;
 mod capabilities;
 mod commands;
 mod custom;
+#[cfg(test)]
+mod differential;
 mod errands;
 mod execute;
 mod features;

@@ -210,7 +210,7 @@ fn record(slot: &mut Slot, verdict: Verdict) -> bool {
 }
 
 /// An earlier model in the new problem's variables. After a small edit the engine mends it, and need not search.
-fn hint(earlier: &Verdict, problem: &Problem) -> Option<Model> {
+pub(super) fn hint(earlier: &Verdict, problem: &Problem) -> Option<Model> {
     let model = earlier.model()?;
     let value = |var: Var| match problem.symbol(var) {
         Symbol::User(var) => earlier.problem.var(var).is_some_and(|var| model.value(var)),

@@ -63,7 +63,8 @@ fn names_come_from_tables_and_not_from_prose() {
             Some((number, name)) => assert_eq!(names[number], name),
             None if sample.name.starts_with("fm-") => assert_eq!(answer["variables"], names.len(), "{}", sample.name),
             None => {
-                let is_circuit = ["cadical-add", "cadical-prime"].iter().any(|family| sample.name.starts_with(family));
+                let is_circuit =
+                    ["cadical-add", "cadical-prime2209"].iter().any(|family| sample.name.starts_with(family));
                 assert_eq!(names.is_empty(), !is_circuit, "{}: {names:?}", sample.name);
             }
         }

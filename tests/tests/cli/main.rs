@@ -1,7 +1,6 @@
 //! The command line, end to end.
 
 mod corpus;
-mod differential;
 mod exports;
 #[cfg(target_os = "linux")]
 mod external;

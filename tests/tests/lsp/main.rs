@@ -1,6 +1,7 @@
 //! The language server, end to end over stdio.
 
 mod answers;
+mod differential;
 #[cfg(target_os = "linux")]
 mod faults;
 mod language;

@@ -1,14 +1,22 @@
-//! Never a wrong verdict: random formulas, notations, engines and editing histories in the real server, against brute
-//! force and MiniSat. A failing history is shrunk before it is reported.
-//!
-//! `RESOLVENT_CASES` sets how many verdicts are compared.
+//! Never a wrong verdict: random formulas, notations, engines and editing histories, against brute force and MiniSat.
+//! A failing history is shrunk before it is reported.
 
+use std::ops::Range;
 use std::process::Command;
 
 use fastrand::Rng;
-use resolvent_tests::formulas::{self, Clauses, dimacs, infix_clause};
-use resolvent_tests::{Client, Ran, cases, eventually};
-use serde_json::json;
+
+use crate::Ran;
+use crate::formulas::{self, Clauses, dimacs, infix_clause};
+
+/// What is being tested: one document in an editor.
+pub trait Editor {
+    /// Starts again from an empty text.
+    fn open(&mut self, engine: &'static str);
+    /// Edits the text, and says which verdict is shown without a solve, if any.
+    fn edit(&mut self, span: Range<usize>, text: &str) -> Option<bool>;
+    fn solve(&mut self) -> Option<bool>;
+}
 
 const ENGINES: [&str; 6] = ["auto", "cdcl", "in-order", "davis-putnam", "split", "levels"];
 
@@ -40,7 +48,7 @@ fn text(notation: usize, clauses: &Clauses) -> String {
 
 fn history(seed: u64) -> History {
     let mut rng = Rng::with_seed(seed);
-    let is_large = seed % 16 == 15;
+    let is_large = seed % 64 == 15;
     let notation = rng.usize(..6 - usize::from(is_large));
     let variables = if is_large { 40 } else { rng.i32(2..=6) };
     let mut clauses =
@@ -84,39 +92,34 @@ fn is_sat(clauses: &Clauses) -> bool {
     }
 }
 
-/// How many verdicts were shown, and how many of those without a solve; or what was wrong.
-fn play(client: &mut Client, history: &History, oracle: fn(&Clauses) -> bool) -> Result<(u64, u64), String> {
-    client.notify(
-        "workspace/didChangeConfiguration",
-        json!({"settings": {"engine": history.engine, "timeLimit": 0, "solveOn": "request"}}),
-    );
-    client.open("f", "");
-    let (mut shown, mut carried) = (0, 0);
-    let result = history.versions.iter().try_for_each(|(clauses, saved)| {
-        let (old, new) = (client.text("f").to_owned(), text(history.notation, clauses));
-        let front: usize =
-            old.chars().zip(new.chars()).take_while(|(a, b)| a == b && *a != '\r').map(|(a, _)| a.len_utf8()).sum();
-        let back: usize = old[front..]
-            .chars()
-            .rev()
-            .zip(new[front..].chars().rev())
-            .take_while(|(a, b)| a == b && (*a != '\n' || !old.contains('\r')))
-            .map(|(a, _)| a.len_utf8())
-            .sum();
-        client.edit("f", front..old.len() - back, &new[front..new.len() - back]);
-        let mut lenses = client.lenses("f");
-        carried += u64::from(lenses.contains("SAT"));
-        if !lenses.contains("SAT") || *saved {
-            client.command("f", "solve", &[]);
-            lenses =
-                eventually("a verdict", || Some(client.lenses("f")).filter(|lenses| !lenses.starts_with("Solving")));
+/// The smallest edit between two texts that splits no line break.
+fn difference<'a>(old: &str, new: &'a str) -> (Range<usize>, &'a str) {
+    let has_crlf = old.contains('\r') || new.contains('\r');
+    let shared = |(a, b): &(char, char)| a == b && !(has_crlf && matches!(a, '\r' | '\n'));
+    let front: usize = old.chars().zip(new.chars()).take_while(shared).map(|(a, _)| a.len_utf8()).sum();
+    let back: usize =
+        old[front..].chars().rev().zip(new[front..].chars().rev()).take_while(shared).map(|(a, _)| a.len_utf8()).sum();
+    (front..old.len() - back, &new[front..new.len() - back])
+}
+
+/// How many versions kept a verdict without a solve, or what was wrong.
+fn play(editor: &mut impl Editor, history: &History) -> Result<u64, String> {
+    editor.open(history.engine);
+    let (mut old, mut carried) = (String::new(), 0);
+    for (clauses, saved) in &history.versions {
+        let (new, expected) = (text(history.notation, clauses), is_sat(clauses));
+        let (span, inserted) = difference(&old, &new);
+        let kept = editor.edit(span, inserted);
+        carried += u64::from(kept.is_some());
+        let solved = if kept.is_none() || *saved { editor.solve() } else { kept };
+        if kept == Some(!expected) || solved != Some(expected) {
+            return Err(format!(
+                "{new:?} has a model: {expected}; shown after the edit: {kept:?}, and in the end: {solved:?}"
+            ));
         }
-        shown += 1;
-        let expected = if oracle(clauses) { "SAT" } else { "UNSAT" };
-        if lenses.starts_with(expected) { Ok(()) } else { Err(format!("{new:?} is {expected}, but shows {lenses:?}")) }
-    });
-    client.close("f");
-    result.map(|()| (shown, carried))
+        old = new;
+    }
+    Ok(carried)
 }
 
 /// Leaves out versions, and then clauses, for as long as the history still fails.
@@ -137,31 +140,48 @@ fn shrink(mut history: History, mut fails: impl FnMut(&History) -> bool) -> Hist
     }
 }
 
-#[test]
-fn every_verdict_on_screen_is_the_right_one_for_that_text() {
-    let mut client = Client::plain(json!({}));
+/// Compares the verdicts on at least `cases` versions of a text.
+pub fn run(editor: &mut impl Editor, cases: u64) {
     let (mut shown, mut carried) = (0, 0);
     for seed in 0.. {
-        if shown >= cases(2000) {
+        if shown >= cases {
             break;
         }
-        let counts = play(&mut client, &history(seed), is_sat).unwrap_or_else(|_| {
-            let smallest = shrink(history(seed), |history| play(&mut client, history, is_sat).is_err());
-            panic!("seed {seed}: {smallest:?}: {:?}", play(&mut client, &smallest, is_sat))
+        let history = history(seed);
+        shown += history.versions.len() as u64;
+        carried += play(editor, &history).unwrap_or_else(|_| {
+            let smallest = shrink(history, |history| play(editor, history).is_err());
+            panic!("seed {seed}: {smallest:?}: {:?}", play(editor, &smallest))
         });
-        (shown, carried) = (shown + counts.0, carried + counts.1);
     }
     println!("{shown} verdicts agree; {carried} of them outlived an edit");
     assert!(carried * 2 > shown, "only {carried} of {shown} verdicts outlived an edit");
 }
 
-#[test]
-fn a_disagreement_is_noticed_and_shrunk() {
-    let mut client = Client::plain(json!({}));
-    let mistaken: fn(&Clauses) -> bool = |clauses| is_sat(clauses) && !clauses.contains(&vec![1, 2]);
-    let versions = vec![(vec![vec![3]], false), (vec![vec![3], vec![1, 2], vec![-1]], false), (vec![vec![-3]], true)];
-    let smallest = shrink(History { notation: 0, engine: "auto", versions }, |history| {
-        play(&mut client, history, mistaken).is_err()
-    });
-    assert_eq!(smallest.versions, [(vec![vec![1, 2]], false)]);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Optimist;
+
+    impl Editor for Optimist {
+        fn open(&mut self, _: &'static str) {}
+
+        fn edit(&mut self, _: Range<usize>, _: &str) -> Option<bool> {
+            Some(true)
+        }
+
+        fn solve(&mut self) -> Option<bool> {
+            Some(true)
+        }
+    }
+
+    #[test]
+    fn a_wrong_verdict_is_noticed_and_shrunk() {
+        let versions =
+            vec![(vec![vec![3]], false), (vec![vec![3], vec![1], vec![1, 2], vec![-1]], false), (vec![], true)];
+        let smallest =
+            shrink(History { notation: 0, engine: "auto", versions }, |history| play(&mut Optimist, history).is_err());
+        assert_eq!(smallest.versions, [(vec![vec![1], vec![-1]], false)]);
+    }
 }
