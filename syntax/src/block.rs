@@ -250,6 +250,7 @@ impl Block {
     }
 
     /// False only if `var` is nowhere in the block. A Bloom filter, built on first use, lets a search skip most blocks.
+    #[inline]
     pub fn may_hold(&self, var: Var) -> bool {
         let filter = self.filter.get_or_init(|| {
             let mut words = vec![0; (self.lits.len().max(self.mentions.len()) / 8 + 1).next_power_of_two()];

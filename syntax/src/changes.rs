@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::block::Block;
 use crate::clauses::constraints;
 use crate::{Document, Lit};
 
@@ -21,7 +22,7 @@ struct Piece<'a> {
     clauses: Range<usize>,
     helpers: u32,
     lits: &'a [Lit],
-    block: &'a crate::block::Block,
+    block: &'a Block,
     local: usize,
 }
 
@@ -38,6 +39,22 @@ impl Piece<'_> {
 pub(crate) fn common_ends<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> bool) -> (usize, usize) {
     let front = a.iter().zip(b).take_while(|(a, b)| same(a, b)).count();
     (front, a[front..].iter().rev().zip(b[front..].iter().rev()).take_while(|(a, b)| same(a, b)).count())
+}
+
+/// How many clauses two blocks share at the front, and how many more at the back. Every block that was ever edited is
+/// compared at each keystroke, so this goes by whole runs of clauses, and may stop up to one run early.
+fn same_ends(a: &Block, b: &Block) -> (usize, usize) {
+    const RUN: usize = 16;
+    let same = |a_from: usize, b_from: usize| {
+        let (a_start, b_start) = (a.lits_start(a_from), b.lits_start(b_from));
+        let ends = a.slots[a_from..][..RUN].iter().zip(&b.slots[b_from..][..RUN]);
+        ends.fold(true, |all, (a, b)| all & (a.lits_end as usize - a_start == b.lits_end as usize - b_start))
+            && a.lits[a_start..a.lits_start(a_from + RUN)] == b.lits[b_start..b.lits_start(b_from + RUN)]
+    };
+    let runs = a.slots.len().min(b.slots.len()) / RUN;
+    let front = (0..runs).take_while(|run| same(run * RUN, run * RUN)).count();
+    let back = (1..=runs - front).take_while(|run| same(a.slots.len() - run * RUN, b.slots.len() - run * RUN)).count();
+    (front * RUN, back * RUN)
 }
 
 impl Document {
@@ -59,15 +76,24 @@ impl Document {
                 });
             let (to_old, to_new) = shared.unwrap_or((old.blocks.len(), self.blocks.len()));
             if to_old > from_old || to_new > from_new {
+                let (front, back) = match (&old.blocks[from_old..to_old], &self.blocks[from_new..to_new]) {
+                    ([was], [is]) if was.compounds.is_empty() && is.compounds.is_empty() => same_ends(was, is),
+                    _ => (0, 0),
+                };
                 let span = |document: &Document, from: usize, to: usize| {
-                    document.origins[from].clause..document.origins[to].clause
+                    document.origins[from].clause + front..document.origins[to].clause - back
                 };
                 let stretch = Change { old: span(old, from_old, to_old), new: span(self, from_new, to_new) };
                 compared += stretch.old.len().max(stretch.new.len());
                 if compared > limit {
                     return None;
                 }
-                narrow(&old.pieces(from_old..to_old), &self.pieces(from_new..to_new), stretch, &mut changes);
+                narrow(
+                    &old.pieces(from_old..to_old, &stretch.old),
+                    &self.pieces(from_new..to_new, &stretch.new),
+                    stretch,
+                    &mut changes,
+                );
             }
             if shared.is_none() {
                 return Some(changes);
@@ -76,14 +102,23 @@ impl Document {
         }
     }
 
-    fn pieces(&self, blocks: Range<usize>) -> Vec<Piece<'_>> {
+    /// The constraints of `clauses`, which lie in `blocks`.
+    fn pieces(&self, blocks: Range<usize>, clauses: &Range<usize>) -> Vec<Piece<'_>> {
         let of = |index: usize| {
             let (block, origin) = (&*self.blocks[index], self.origins[index]);
-            constraints(block, origin, 0).filter(|constraint| !constraint.clauses.is_empty()).map(move |constraint| {
-                let local = constraint.clauses.start - origin.clause;
-                let lits = &block.lits[block.lits_start(local)..block.lits_start(local + constraint.clauses.len())];
-                Piece { clauses: constraint.clauses, helpers: constraint.helpers, lits, block, local }
-            })
+            let from = block
+                .slots
+                .get(clauses.start.saturating_sub(origin.clause))
+                .map_or(usize::MAX, |slot| slot.end as usize);
+            let onward =
+                constraints(block, origin, from).take_while(|constraint| constraint.clauses.end <= clauses.end);
+            onward.filter(|constraint| !constraint.clauses.is_empty() && constraint.clauses.start >= clauses.start).map(
+                move |constraint| {
+                    let local = constraint.clauses.start - origin.clause;
+                    let lits = &block.lits[block.lits_start(local)..block.lits_start(local + constraint.clauses.len())];
+                    Piece { clauses: constraint.clauses, helpers: constraint.helpers, lits, block, local }
+                },
+            )
         };
         blocks.flat_map(of).collect()
     }

@@ -94,10 +94,18 @@ impl Document {
     }
 
     /// The clauses that hold one of `vars`, in order. A search reads only the blocks that may hold one.
-    pub fn clauses_with<'a>(&'a self, vars: &'a [Var]) -> impl Iterator<Item = Clause<'a>> {
-        self.placed().flat_map(move |(block, origin)| {
+    pub fn clauses_with(&self, vars: &[Var]) -> impl Iterator<Item = Clause<'_>> + use<'_> {
+        // The filters are asked in a loop of their own, in which the processor can overlap their cache misses.
+        let mut candidates: Vec<(usize, Var)> = Vec::new();
+        for (index, block) in self.blocks.iter().enumerate() {
+            candidates.extend(vars.iter().filter(|&&var| block.may_hold(var)).map(|&var| (index, var)));
+        }
+        let mut candidates = candidates.into_iter().peekable();
+        let next_block = move || {
+            let index = candidates.peek()?.0;
+            let (block, origin) = (&*self.blocks[index], self.origins[index]);
             let mut found = Vec::new();
-            for &var in vars.iter().filter(|&&var| block.may_hold(var)) {
+            while let Some((_, var)) = candidates.next_if(|candidate| candidate.0 == index) {
                 // Whole chunks are compared without a branch, which compiles to vector instructions.
                 let chunks = block.lits.chunks(64).enumerate();
                 for (number, chunk) in
@@ -111,8 +119,9 @@ impl Document {
             }
             found.sort_unstable();
             found.dedup();
-            found.into_iter().map(move |local| clause(block, origin, local))
-        })
+            Some(found.into_iter().map(move |local| clause(block, origin, local)))
+        };
+        std::iter::from_fn(next_block).flatten()
     }
 
     /// The constraint that clause `index` comes from.

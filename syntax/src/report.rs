@@ -41,6 +41,11 @@ impl Report {
         *count += total;
     }
 
+    /// Takes over the findings of `other`, which are of other codes.
+    pub fn absorb(&mut self, other: Report) {
+        self.codes.extend(other.codes);
+    }
+
     pub fn drop(&mut self, code: Code) {
         self.codes.remove(&code);
     }

@@ -13,6 +13,8 @@ use crate::{Code, Document, Finding, Lit, Notation, PLACES_SHOWN, Role, Var, cou
 
 /// Fingerprints are first sorted into this many buckets, each small enough to search within the processor's cache.
 const BUCKETS: usize = 256;
+/// From this many clauses on, all cores are used.
+const PARALLEL: usize = 1 << 16;
 
 impl Document {
     pub fn review(&self) -> Vec<Finding> {
@@ -30,8 +32,21 @@ impl Document {
     pub(crate) fn review_up_to(&self, limit: usize) -> Vec<Finding> {
         let mut report = Report::new(limit);
         if matches!(self.notation(), Notation::Dimacs | Notation::Infix) && self.error_count() == 0 {
-            self.repeated_clauses(&mut report);
-            if self.is_dimacs() { self.unused_variables(&mut report) } else { self.similar_names(&mut report, limit) }
+            let mut of_variables = Report::new(limit);
+            let mut variables = || {
+                if self.is_dimacs() {
+                    self.unused_variables(&mut of_variables)
+                } else {
+                    self.similar_names(&mut of_variables, limit)
+                }
+            };
+            if self.tally.clauses < PARALLEL {
+                self.repeated_clauses(&mut report);
+                variables();
+            } else {
+                rayon::join(|| self.repeated_clauses(&mut report), variables);
+            }
+            report.absorb(of_variables);
         }
         report.finish()
     }
@@ -71,7 +86,7 @@ impl Document {
                 .for_each(|block| written_clauses(block).for_each(|local| each(wide_fingerprint(block.clause(local)))));
         };
         let mut repeated = FxHashSet::default();
-        if self.tally.clauses < 1 << 16 {
+        if self.tally.clauses < PARALLEL {
             let mut seen = FxHashSet::default();
             prints_of(&self.blocks, &mut |print| repeated.extend((!seen.insert(print)).then_some(print as u32)));
             return repeated;

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, PoisonError, RwLockReadGuard};
 
+use compact_str::CompactString;
 use rayon::prelude::*;
 
 use crate::dimacs::{Names, shown};
@@ -32,10 +33,10 @@ impl Document {
     pub fn variables(&self) -> Vec<Var> {
         if !self.is_dimacs() {
             let symbols = self.symbols();
-            let mut named: Vec<(Arc<str>, Var)> =
+            let mut named: Vec<(CompactString, Var)> =
                 self.usage.variables().filter_map(|var| Some((symbols.name(var)?.clone(), var))).collect();
             drop(symbols);
-            let order = |a: &(Arc<str>, Var), b: &(Arc<str>, Var)| natural_order(&a.0, &b.0);
+            let order = |a: &(CompactString, Var), b: &(CompactString, Var)| natural_order(&a.0, &b.0);
             if named.len() > 1 << 14 {
                 named.par_sort_unstable_by(order)
             } else {

@@ -144,6 +144,24 @@ fn a_text_read_in_parts_on_all_cores_is_read_as_in_one() {
 }
 
 #[test]
+fn the_changes_in_full_blocks_are_exactly_the_edited_clauses() {
+    for seed in 0..20 {
+        let mut rng = Rng::with_seed(seed);
+        let first = Document::parse(&(1..=4000).map(|var| format!("{var} -{} 0\n", var + 1)).collect::<String>());
+        let (mut document, mut edited) = (first.clone(), std::collections::BTreeSet::new());
+        for _ in 0..8 {
+            let index = rng.usize(..4000);
+            let at = document.clause(index).span.start;
+            document.edit(at..at, "9999 ");
+            edited.insert(index);
+        }
+        let changes = document.changes_since(&first, usize::MAX).unwrap();
+        assert!(changes.iter().all(|change| change.old == change.new));
+        assert!(changes.into_iter().flat_map(|change| change.new).eq(edited));
+    }
+}
+
+#[test]
 fn numbers_of_every_length_are_read_exactly() {
     let mut rng = Rng::with_seed(1);
     let lits: Vec<i32> =

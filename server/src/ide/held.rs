@@ -14,7 +14,7 @@ use super::{Subject, Verdict};
 use crate::problem::{Literal, Symbol, satisfies};
 use crate::worker::Inspection;
 
-/// A verdict is not carried over edits that have touched the blocks of more clauses than this.
+/// A verdict is not carried over edits that leave more clauses than this to compare.
 const MAX_COMPARED: usize = 200_000;
 
 #[derive(Clone, Debug)]

@@ -5,20 +5,22 @@
 
 use std::sync::Arc;
 
+use compact_str::CompactString;
 use rustc_hash::FxHashMap;
 
 use crate::Var;
 
+/// Short names are stored in the table itself, which saves a cache miss at each use.
 #[derive(Debug, Default)]
 pub(crate) struct Symbols {
-    names: Vec<Arc<str>>,
-    ids: FxHashMap<Arc<str>, Var>,
+    names: Vec<CompactString>,
+    ids: FxHashMap<CompactString, Var>,
 }
 
 impl Symbols {
     pub fn intern(&mut self, name: &str) -> Var {
         self.find(name).unwrap_or_else(|| {
-            let name: Arc<str> = name.into();
+            let name: CompactString = name.into();
             self.names.push(name.clone());
             self.ids.insert(name, self.names.len() as Var);
             self.names.len() as Var
@@ -29,7 +31,7 @@ impl Symbols {
         self.ids.get(name).copied()
     }
 
-    pub fn name(&self, var: Var) -> Option<&Arc<str>> {
+    pub fn name(&self, var: Var) -> Option<&CompactString> {
         self.names.get((var as usize).checked_sub(1)?)
     }
 

@@ -66,7 +66,7 @@ impl Document {
                 let ending = self.blocks.iter().position(|block| block.exit == State::Ended).unwrap_or(0);
                 let percents = self.tokens(self.origins[ending].byte..span.start).filter_map(|token| {
                     let comment = self.slice(token.span.clone());
-                    let at = token.span.end - comment.trim_start_matches(is_blank).len();
+                    let at = token.span.end - comment.trim_start_matches(|c| c == ',' || is_blank(c)).len();
                     (token.role == Role::Comment && self.text.get_byte(at) == Some(b'%'))
                         .then(|| Edit::new(at..at + 1, "c"))
                 });

@@ -104,7 +104,10 @@ impl Document {
         for (lit, span) in tokens.iter().filter_map(Token::literal) {
             if let Some(end) = previous_end.filter(|_| !seen.insert(lit)) {
                 let gap = self.slice(end..span.start);
-                if gap.contains(['(', ')', '{', '}', '[', ']', '#', '%', '/', 'c', 'C']) && !gap.contains("\\/") {
+                // Where a DIMACS clause wraps, its lines take part in telling whether a 0 is missing.
+                if self.is_dimacs() && gap.contains(['\n', '\r'])
+                    || gap.contains(['(', ')', '{', '}', '[', ']', '#', '%', '/', 'c', 'C']) && !gap.contains("\\/")
+                {
                     return None;
                 }
                 edits.push(Edit::new(end..span.end, ""));

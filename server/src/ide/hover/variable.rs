@@ -69,8 +69,7 @@ pub fn typed(document: &syntax::Document, lit: syntax::Lit) -> String {
 
 fn occurrences(document: &syntax::Document, var: syntax::Var) -> Vec<Piece> {
     let (mut positive, mut negative, mut links) = (0, 0, Vec::new());
-    let vars = [var];
-    let mut clauses = document.clauses_with(&vars);
+    let mut clauses = document.clauses_with(&[var]);
     for clause in clauses.by_ref().take(COUNTED) {
         *if clause.lits.contains(&(var as syntax::Lit)) { &mut positive } else { &mut negative } += 1;
         if links.len() < 2 * LINKS {
