@@ -7,8 +7,7 @@ use crate::measure::{MINUTE, figure, has, heading, process};
 
 const COLOURS: usize = 23;
 /// Vertices, and the mean number of neighbours. Near 36, points start to form cliques of more than 23.
-const INSTANCES: [(usize, f64); 8] =
-    [(2000, 32.0), (3000, 32.0), (2500, 33.0), (2200, 34.0), (2800, 34.0), (2500, 35.0), (2000, 36.0), (3000, 36.0)];
+const INSTANCES: [(usize, f64); 5] = [(2000, 32.0), (3000, 33.0), (2500, 34.0), (2200, 35.0), (2800, 36.0)];
 
 /// Random points in a square, joined where they are close.
 fn edges(vertices: usize, degree: f64, seed: u64) -> Vec<(usize, usize)> {

@@ -25,7 +25,7 @@ pub fn linear() {
         });
         let status = [if verdict == "SAT" { 10 } else { 20 }];
         let ours = |file: &str| timed(binary(), &["solve", file, "--engine", engine], &status);
-        let (own, peer) = (ours(&large), cadical.then(|| timed("cadical", &["-q", &large], &status)).flatten());
+        let (own, peer) = (ours(&large), cadical.then(|| timed("cadical", &[&large], &status)).flatten());
         row(&format!("`{engine}`, {verdict}"), [own, peer, ratio(own, peer), ratio(own, ours(&small))]);
     }
 }

@@ -36,7 +36,7 @@ pub fn forced() {
     for sample in corpus().into_iter().filter(|sample| sample.name.starts_with("fm-")) {
         let file = sample.path.to_string_lossy();
         let ours = timed(binary(), &["forced", &file], &[0]).map(|time| time * 1e3);
-        let peer = cadical.then(|| timed("cadical", &["-q", "-f", &file], &[10])).flatten().map(|time| time * 1e3);
+        let peer = cadical.then(|| timed("cadical", &["-f", &file], &[10])).flatten().map(|time| time * 1e3);
         row(&sample.name, [ours, peer, ratio(ours, peer)]);
     }
 }

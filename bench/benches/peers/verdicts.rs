@@ -68,7 +68,7 @@ pub fn run() {
             let (file, proof) = (scratch.write("formula.cnf", dimacs(&clauses)), scratch.path("proof"));
             let ours = |threads| timed(binary(), &["solve", &file, "--threads", threads], VERDICT);
             let first = if cadical {
-                process("cadical", &["-q", &file], MINUTE)
+                process("cadical", &[&file], MINUTE)
             } else {
                 process(binary(), &["solve", &file], MINUTE)
             };
@@ -78,10 +78,10 @@ pub fn run() {
             let own = ours("0");
             let others = [
                 ours("1"),
-                cadical.then(|| timed("cadical", &["-q", &file], VERDICT)).flatten(),
+                cadical.then(|| timed("cadical", &[&file], VERDICT)).flatten(),
                 kissat.then(|| timed("kissat", &["-q", &file], VERDICT)).flatten(),
                 (cadical && lrat_trim)
-                    .then(|| checked("cadical", &["-q", "--lrat"], "lrat-trim", 20, [&file, &proof]))
+                    .then(|| checked("cadical", &["--lrat"], "lrat-trim", 20, [&file, &proof]))
                     .flatten(),
                 (kissat && drat_trim)
                     .then(|| checked("kissat", &["-q", "-f"], "drat-trim", 0, [&file, &proof]))
