@@ -26,7 +26,9 @@ pub use dimacs::is_table_word;
 pub use document::{Document, Tuning};
 pub use finding::{Code, Finding, PLACES_SHOWN, Severity};
 pub use help::{diagnostics_page, example};
-pub use infix::{Question, Reference, Rule, Step, Written, is_plain_name, latex_name, natural_order, quote_name};
+pub use infix::{
+    Question, Reference, Rule, Step, Written, is_plain_name, latex_name, natural_order, plain_digit, quote_name,
+};
 pub use rewrite::{Edit, Fix, Spelling, apply};
 pub use ropey::Rope;
 pub use sniff::Notation;

@@ -99,7 +99,11 @@ pub(crate) fn sniff(text: &Rope) -> Sniffed {
             Some(format) => return found(Notation::Foreign, format),
             None => {}
         }
-        let is_comment = line.is_empty() || line.starts_with(['c', 'C', '#', '%']) || line.starts_with("//");
+        let has_operator = line.starts_with(['c', 'C']) && line.contains(['|', '&', '∨', '∧', '→', '↔', '¬', '~']);
+        // A file whose lines all start like `cell[1] ∨ cell[2]` must not be read to its end in search of data.
+        let is_formula = has_operator && line[1..].starts_with(char::is_alphanumeric);
+        let is_comment =
+            !is_formula && (line.is_empty() || line.starts_with(['c', 'C', '#', '%']) || line.starts_with("//"));
         if first_data.is_none() {
             if let Some(format) = foreign_line(line).or(is_tptp(line).then_some(TPTP)) {
                 return found(Notation::Foreign, Some(format));
@@ -114,7 +118,7 @@ pub(crate) fn sniff(text: &Rope) -> Sniffed {
                 ));
             }
         }
-        saw_formula |= line.starts_with(['c', 'C']) && line.contains(['|', '&', '∨', '∧', '→', '↔', '¬', '~']);
+        saw_formula |= has_operator;
         evidence.weigh(line);
         start += whole.len_bytes();
         if first_data.is_some_and(|(at, _)| start > at + STRETCH) {

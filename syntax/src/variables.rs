@@ -21,12 +21,11 @@ impl Document {
         self.header().map_or(0, |header| header.variables).max(self.tally.max_var)
     }
 
-    /// Which of its constraint's helper variables `var` is, from 0, if it is one.
+    /// Which of its constraint's helper variables `var` is, from 0, if it is one. `var` stands in a clause.
     #[inline]
     pub fn helper(&self, var: Var) -> Option<u32> {
         let last_variable = if self.is_dimacs() { self.tally.max_var } else { LAST_SYMBOL };
-        (var > last_variable && ((MAX_VARIABLE - var) as usize) < self.tally.helpers.max(self.tally.questions << 30))
-            .then(|| MAX_VARIABLE - var)
+        (var > last_variable).then(|| MAX_VARIABLE - var)
     }
 
     /// The variables that occur: DIMACS ones ascending, infix ones in natural order of their names.

@@ -50,6 +50,13 @@ pub struct Sample {
     pub clauses: Option<u64>,
 }
 
+impl Sample {
+    /// Its clauses, if it is plain DIMACS.
+    pub fn read(&self) -> formulas::Clauses {
+        formulas::read_dimacs(&String::from_utf8_lossy(&std::fs::read(&self.path).expect("the file can be read")))
+    }
+}
+
 /// The real files in the folder that `RESOLVENT_CORPUS` names. Without one there are none, which only CI takes amiss.
 pub fn corpus() -> Vec<Sample> {
     let Some(folder) = std::env::var_os("RESOLVENT_CORPUS").map(PathBuf::from) else {

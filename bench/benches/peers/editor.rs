@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use fastrand::Rng;
-use resolvent_tests::formulas::{self, Clauses, dimacs, infix_clause, read_dimacs};
+use resolvent_tests::formulas::{self, Clauses, dimacs, infix_clause};
 use resolvent_tests::{Client, corpus, example, processes};
 use serde_json::{Value, json};
 
@@ -139,9 +139,7 @@ pub fn saves() {
 
     heading("a large SAT file | cold solve, ms | after an edit that breaks the model, ms | times as fast");
     let real = corpus().into_iter().filter(|sample| sample.expect == "sat" && sample.clauses > Some(50_000));
-    let real = real.map(|sample| {
-        (sample.name, read_dimacs(&String::from_utf8_lossy(&std::fs::read(sample.path).expect("the file can be read"))))
-    });
+    let real = real.map(|sample| (sample.name.clone(), sample.read()));
     let generated = [(500_000, 3.3), (2_000_000, 3.0)].map(|(size, density)| {
         (format!("3-SAT, {size} clauses"), formulas::random(1, (size as f64 / density) as i32, size, 3, true))
     });

@@ -1,6 +1,6 @@
 //! Minimal cores against `picomus`, and forced values of feature models.
 
-use resolvent_tests::formulas::{dimacs, read_dimacs};
+use resolvent_tests::formulas::dimacs;
 use resolvent_tests::{Scratch, binary, corpus};
 
 use crate::measure::{geometric_mean, has, heading, ratio, row, timed};
@@ -13,10 +13,7 @@ pub fn cores() {
     let (mut ratios, mut unfinished) = (Vec::new(), Vec::new());
     for sample in corpus().into_iter().filter(|sample| sample.expect == "unsat") {
         let scratch = Scratch::default();
-        let file = scratch.write(
-            "formula.cnf",
-            dimacs(&read_dimacs(&String::from_utf8_lossy(&std::fs::read(&sample.path).expect("the file can be read")))),
-        );
+        let file = scratch.write("formula.cnf", dimacs(&sample.read()));
         let Some(peer) = timed("picomus", &[&file], &[20]) else {
             unfinished.push(sample.name);
             continue;

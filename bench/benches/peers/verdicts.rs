@@ -1,6 +1,6 @@
 //! A checked verdict, against unchecked and checked ones from CaDiCaL and Kissat.
 
-use resolvent_tests::formulas::{self, Clauses, dimacs, read_dimacs};
+use resolvent_tests::formulas::{self, Clauses, dimacs};
 use resolvent_tests::{Scratch, binary, corpus};
 
 use crate::measure::{MINUTE, geometric_mean, has, heading, process, ratio, row, timed, typical};
@@ -45,9 +45,7 @@ pub fn run() {
     let solvable = corpus()
         .into_iter()
         .filter(|sample| sample.clauses.is_some() && sample.expect != "hard" && sample.name.ends_with("cnf"));
-    let real = solvable.map(|sample| {
-        (sample.name, read_dimacs(&String::from_utf8_lossy(&std::fs::read(sample.path).expect("the file can be read"))))
-    });
+    let real = solvable.map(|sample| (sample.name.clone(), sample.read()));
     let random = (1..=4)
         .map(|seed| (format!("random 3-SAT, 240 variables, seed {seed}"), formulas::random(seed, 240, 1022, 3, false)));
     let generated = random.chain([

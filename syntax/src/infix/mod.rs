@@ -14,7 +14,7 @@ mod stream;
 mod symbols;
 
 pub(crate) use name::twin_key;
-pub use name::{is_plain_name, latex_name, natural_order, quote_name};
+pub use name::{is_plain_name, latex_name, natural_order, plain_digit, quote_name};
 pub(crate) use parser::{Mode, read};
 pub use statement::Question;
 pub use steps::{Reference, Rule, Step, Written};

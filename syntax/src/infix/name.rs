@@ -146,7 +146,8 @@ pub fn latex_name(name: &str) -> String {
     }
 }
 
-fn plain_digit(c: char) -> char {
+/// A subscript digit as an ordinary one, and any other character as it is.
+pub fn plain_digit(c: char) -> char {
     char::from_digit(u32::from(c).wrapping_sub(u32::from('₀')), 10).unwrap_or(c)
 }
 

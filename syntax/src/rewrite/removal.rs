@@ -2,7 +2,7 @@
 
 use super::Edit;
 use crate::token::is_blank;
-use crate::{Constraint, Document, Operator, Role, Span};
+use crate::{Code, Constraint, Document, Operator, Role, Span};
 
 /// How far from a constraint its joining operator is looked for.
 const NEARBY: usize = 256;
@@ -16,6 +16,12 @@ impl Document {
             let left = self.written_clauses() - constraints.len();
             if !constraints.is_empty() {
                 edits.extend(self.headers().map(|header| Edit::new(header.clauses_span, left.to_string())));
+                // With the other clauses gone, a last one that wraps and has no 0 would be an error.
+                let open = self.findings().into_iter().find(|finding| finding.code == Code::UnterminatedClause);
+                let stays = open
+                    .map(|open| open.span.end)
+                    .filter(|&end| constraints.iter().all(|constraint| constraint.span.end != end));
+                edits.extend(stays.map(|end| Edit::insert(end, " 0")));
                 // What is left of a file without a header may no longer look like DIMACS.
                 if self.header().is_none() {
                     edits.insert(0, self.header_insertion(&format!("p cnf {} {left}", self.declared_variables())));

@@ -176,10 +176,6 @@ fn check_formatting(text: &str, document: &Document) {
 }
 
 fn check_removal(text: &str, document: &Document) {
-    // With the other clauses gone, a wrapped clause without its 0 is rightly an error.
-    if document.findings().iter().any(|finding| finding.code == Code::UnterminatedClause) {
-        return;
-    }
     let all: Vec<_> =
         document.constraints_in(0..text.len()).filter(|constraint| !constraint.clauses.is_empty()).collect();
     for (stride, skip) in [(1, 0), (2, 0), (2, 1), (3, 2)] {

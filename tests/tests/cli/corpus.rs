@@ -1,6 +1,6 @@
 //! Real files by other people.
 
-use resolvent_tests::formulas::{numbers, read_dimacs, satisfies};
+use resolvent_tests::formulas::{numbers, satisfies};
 use resolvent_tests::{Scratch, corpus, run};
 
 #[test]
@@ -34,7 +34,7 @@ fn every_file_gets_its_verdict_with_a_certificate_that_others_accept() {
         if sample.clauses.is_none() || answer["notation"] != "dimacs" {
             continue;
         }
-        let clauses = read_dimacs(&String::from_utf8_lossy(&std::fs::read(path).unwrap()));
+        let clauses = sample.read();
         match verdict {
             Some("sat") => assert!(satisfies(&clauses, &numbers(&answer["model"])), "{}", sample.name),
             Some("unsat") => {

@@ -82,7 +82,7 @@ fn many_documents_opened_at_once_all_get_their_verdicts() {
 
 /// `RESOLVENT_CASES` sets the number of edits.
 #[test]
-fn memory_stays_flat_through_a_long_session() {
+fn memory_stays_flat_through_many_edits() {
     let clauses = formulas::random(1, 300, 600, 3, true);
     let mut client = Client::rich(json!({}));
     client.open("dimacs", &dimacs(&clauses));

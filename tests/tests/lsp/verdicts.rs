@@ -99,7 +99,10 @@ fn the_time_limit_offers_to_go_on() {
     let lenses = client.lenses_with("f", "^UNKNOWN · time limit of 0.2 s reached");
     assert!(lenses.contains("| Go on without a limit | Use auto |"), "{lenses}");
     client.command("f", "continue", &[]);
-    client.lenses_with("f", "^Solving… 2 s");
+    let seconds = |lenses: String| lenses.strip_prefix("Solving… ")?.split(' ').next()?.parse::<u32>().ok();
+    resolvent_tests::eventually("a solve past the limit", || {
+        seconds(client.lenses("f")).filter(|&seconds| seconds >= 2)
+    });
     client.command("f", "cancel", &[]);
     assert!(client.lenses("f").starts_with("Cancelled"));
 }

@@ -8,7 +8,7 @@ mod judge;
 
 use std::collections::BTreeSet;
 
-use resolvent_syntax::{Code, Document, Edit, Finding, Fix, PLACES_SHOWN, Question, Span, Step, counted};
+use resolvent_syntax::{Code, Document, Edit, Finding, Fix, PLACES_SHOWN, Question, Span, Step, counted, plain_digit};
 
 pub use help::written_derivation;
 
@@ -149,6 +149,5 @@ impl<'a> Homework<'a> {
 /// The number that a name such as `C3`, `C_3` or `C₃` gives.
 pub fn clause_number(name: &str) -> Option<usize> {
     let digits = name.strip_prefix(['C', 'c'])?.trim_start_matches('_');
-    let plain = |c: char| char::from_digit(u32::from(c).wrapping_sub(u32::from('₀')), 10).unwrap_or(c);
-    digits.chars().map(plain).collect::<String>().parse().ok()
+    digits.chars().map(plain_digit).collect::<String>().parse().ok()
 }

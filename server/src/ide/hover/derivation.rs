@@ -13,6 +13,8 @@ const WHOLE: usize = 8;
 const NEAREST: usize = 4;
 /// A chain of up to this many parents names them all.
 const CHAIN: usize = 5;
+/// A longer chain is not opened just to name one pivot.
+const OPENED: usize = 5000;
 
 fn reference(held: &Held, id: usize) -> Piece {
     let name = format!("C{}", held.number(id));
@@ -51,13 +53,14 @@ fn step_line(
             line.push(text(" ⋄ …"));
         }
     }
-    let links = proof.open(node);
+    let links = if last < extent.rows(OPENED) { proof.open(node) } else { Vec::new() };
     let pivots = if last < extent.rows(CHAIN) {
         format!("on {}", links.iter().map(|link| held.name(link.pivot)).collect::<Vec<_>>().join(", "))
     } else {
         let own = (0..=last)
             .find(|&at| is_focus(at))
-            .map(|at| format!("on {}, in ", held.name(links[at.saturating_sub(1)].pivot)));
+            .and_then(|at| links.get(at.saturating_sub(1)))
+            .map(|link| format!("on {}, in ", held.name(link.pivot)));
         format!("{}a chain of {}", own.unwrap_or_default(), counted(last, "resolution"))
     };
     line.push(text(format!(" = {clause}{INDENT}{pivots}")));

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use resolvent_solver::{Lit, Proof};
-use resolvent_syntax::latex_name;
+use resolvent_syntax::{latex_name, plain_digit};
 
 use crate::ide::Held;
 use crate::problem::{Literal, Symbol};
@@ -19,13 +19,9 @@ const PREAMBLE: &str = r"\documentclass{article}
 
 /// pdfLaTeX has no glyph for most of Unicode, so what it could not set is spelled by its code point.
 fn name(name: &str) -> String {
-    let (stem, digits) =
-        name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit() || ('₀'..='₉').contains(&c)).len());
+    let (stem, digits) = name.split_at(name.trim_end_matches(|c| plain_digit(c).is_ascii_digit()).len());
     if stem.chars().count() == 1 && stem.starts_with(char::is_alphabetic) && !digits.is_empty() {
-        let digits: String = digits
-            .chars()
-            .map(|c| char::from_digit(u32::from(c).wrapping_sub(u32::from('₀')), 10).unwrap_or(c))
-            .collect();
+        let digits: String = digits.chars().map(plain_digit).collect();
         return format!("{}_{{{digits}}}", self::name(stem));
     }
     if name.parse::<u32>().is_ok() {
