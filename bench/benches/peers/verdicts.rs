@@ -85,7 +85,8 @@ pub fn run() {
                     .then(|| checked("kissat", &["-q", "-f"], "drat-trim", 0, [&file, &proof]))
                     .flatten(),
             ];
-            ratios.iter_mut().zip(others).for_each(|(all, other)| all.extend(ratio(own, other)));
+            // A file that we do not finish counts as taking the whole minute.
+            ratios.iter_mut().zip(others).for_each(|(all, other)| all.extend(ratio(own.or(Some(MINUTE)), other)));
             row(&name, [own].into_iter().chain(others));
         }
         row(
